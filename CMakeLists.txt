@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.25)
+
+# Clang 19 also cross-compiles the runtime, and matches the LLVM that tmc links.
+find_program(TMC_CLANG clang-19 REQUIRED)
+find_program(TMC_CLANGXX clang++-19 REQUIRED)
+set(CMAKE_C_COMPILER ${TMC_CLANG} CACHE FILEPATH "")
+set(CMAKE_CXX_COMPILER ${TMC_CLANGXX} CACHE FILEPATH "")
+set(CMAKE_BUILD_TYPE Release CACHE STRING "")
+set(CMAKE_CXX_FLAGS_RELEASE -O2 CACHE STRING "")
+
+project(tmc VERSION 0.1.0 DESCRIPTION "An ahead-of-time compiler for Turing machines" LANGUAGES C CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+find_package(LLVM 19.1 REQUIRED CONFIG HINTS /usr/lib/llvm-19)
+find_package(fmt REQUIRED)
+find_package(CLI11 REQUIRED)
+
+set(TMC_WARNINGS -Wall -Wextra -Wno-missing-field-initializers -Wno-missing-designated-field-initializers -Werror)
+add_compile_options(${TMC_WARNINGS})
+add_link_options(-fuse-ld=lld -Wl,--gc-sections)
+include_directories(${PROJECT_SOURCE_DIR})
+include_directories(SYSTEM ${LLVM_INCLUDE_DIRS})
+
+add_subdirectory(ir)
+add_subdirectory(frontend)
+add_subdirectory(test)

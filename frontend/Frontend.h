@@ -1,0 +1,41 @@
+// From a user's file to a verified machine: all that the tools see of the frontends.
+#pragma once
+
+#include "ir/Machine.h"
+
+#include <llvm/Support/raw_ostream.h>
+
+namespace tmc::frontend {
+
+struct Options {
+  /// Empty to recognise it from the content.
+  std::string dialect;
+  std::optional<std::string> start;
+  std::vector<std::string> accept;
+  std::optional<std::string> alphabet;
+  /// A cell number, or `input`.
+  std::optional<std::string> rightEot;
+  /// From 1.
+  std::optional<uint64_t> select;
+  bool noWarnings = false;
+  bool warningsAreErrors = false;
+  /// Also warn of what is probably a mistake, as `tmc check` does.
+  bool lint = false;
+};
+
+struct Loaded {
+  ir::Machine machine;
+  /// The decoded source, with LF line ends: what each ir::Location points into.
+  std::string text;
+};
+
+/// `file` is a path, `-` or a busy-beaver string. Returns nothing if it is refused, having said why on `errors`.
+std::optional<Loaded> load(const std::string &file, const Options &options, llvm::raw_ostream &errors);
+
+/// The same for a file that is already in memory, still undecoded.
+std::optional<Loaded> loadBytes(const std::string &name, std::string_view bytes, const Options &options,
+                                llvm::raw_ostream &errors);
+
+std::vector<std::string> dialectNames();
+
+} // namespace tmc::frontend

@@ -1,0 +1,14 @@
+// Strongly connected components of the state graph.
+#pragma once
+
+#include "ir/Machine.h"
+
+#include <llvm/ADT/STLFunctionalExtras.h>
+
+namespace tmc::ir {
+
+/// The components under the edges that `follows` accepts. Each comes after all those that it leads to.
+std::vector<std::vector<StateId>> findComponents(const Machine &machine,
+                                                 llvm::function_ref<bool(const Edge &)> follows);
+
+} // namespace tmc::ir

@@ -1,0 +1,11 @@
+// Turns ordered edges into tests of one tape at a time.
+#pragma once
+
+#include "ir/Machine.h"
+
+namespace tmc::ir {
+
+/// The tree that picks the first of `edges` to match, with its root last; empty if the choice needs no test.
+std::vector<Test> buildDecisionTree(llvm::ArrayRef<Edge> edges);
+
+} // namespace tmc::ir

@@ -1,0 +1,109 @@
+#include "ir/Interpreter.h"
+
+#include "ir/Unicode.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace tmc::ir {
+
+const Edge *selectEdge(const State &state, llvm::ArrayRef<Symbol> seen) {
+  for (const Edge &edge : state.edges)
+    if (edge.matches(seen))
+      return &edge;
+  return nullptr;
+}
+
+Symbol Tape::at(const Position &position) const {
+  auto cell = cells.find(position);
+  return cell == cells.end() ? blank : cell->second;
+}
+
+void Tape::set(const Position &position, Symbol symbol) {
+  if (symbol == blank)
+    cells.erase(position);
+  else
+    cells[position] = symbol;
+}
+
+Interpreter::Interpreter(const Machine &machine, std::u32string_view input)
+    : state(machine.start), tapes(machine.tapes, Tape{Position(machine.dimensions), {}}), machine(&machine),
+      spellings(machine.symbols) {
+  Position position(machine.dimensions);
+  for (const Fill &fill : machine.fills)
+    if (std::ranges::equal(fill.low, fill.high, std::less()))
+      applyFill(fill, position, 0);
+  layInput(input);
+}
+
+void Interpreter::applyFill(const Fill &fill, Position &position, unsigned dimension) {
+  if (dimension == machine->dimensions)
+    return tapes[0].set(position, fill.symbol);
+  for (position[dimension] = fill.low[dimension]; position[dimension] < fill.high[dimension]; ++position[dimension])
+    applyFill(fill, position, dimension + 1);
+}
+
+void Interpreter::layInput(std::u32string_view input) {
+  const InputFormat &format = machine->input;
+  std::map<std::string, Symbol> symbols;
+  for (const std::string &spelling : spellings)
+    symbols.emplace(spelling, symbols.size());
+  for (char32_t character : format.blanks)
+    symbols[encodeUtf8(character)] = blank;
+
+  Position position(machine->dimensions);
+  bool headPlaced = false;
+  for (size_t i = 0; i < input.size(); ++i) {
+    if (input[i] == format.headMarker) {
+      if (!std::exchange(headPlaced, true))
+        tapes[0].head = position;
+    } else if (machine->dimensions > 1 && input.substr(i).starts_with(U"\\n")) {
+      position[0] = 0;
+      ++position[1];
+      ++i;
+    } else {
+      std::string spelling = encodeUtf8(format.upperCase ? toUpper(input[i]) : input[i]);
+      auto [entry, isNew] = symbols.emplace(spelling, spellings.size());
+      if (isNew)
+        spellings.push_back(spelling);
+      tapes[0].set(position, entry->second);
+      ++position[0];
+    }
+  }
+  if (format.terminator)
+    tapes[0].set(position, *format.terminator);
+}
+
+bool Interpreter::isOffTape() const {
+  return machine->wall &&
+         std::ranges::any_of(tapes, [&](const Tape &tape) { return tape.head[0] < machine->wall->lastCell; });
+}
+
+const Edge *Interpreter::nextEdge() const {
+  if (isOffTape())
+    return nullptr;
+  llvm::SmallVector<Symbol> seen;
+  for (const Tape &tape : tapes)
+    seen.push_back(tape.at(tape.head));
+  return selectEdge(machine->states[state], seen);
+}
+
+const Edge *Interpreter::step() {
+  const Edge *edge = nextEdge();
+  if (!edge)
+    return nullptr;
+  for (unsigned t = 0; t < machine->tapes; ++t) {
+    Tape &tape = tapes[t];
+    const Action &action = edge->actions[t];
+    tape.set(tape.head, action.written(tape.at(tape.head)));
+    for (unsigned d = 0; d < machine->dimensions; ++d)
+      tape.head[d] += action.move[d];
+    if (machine->wall && machine->wall->kind == Wall::Stay)
+      tape.head[0] = std::max(tape.head[0], machine->wall->lastCell);
+  }
+  state = edge->target;
+  ++steps;
+  return edge;
+}
+
+} // namespace tmc::ir

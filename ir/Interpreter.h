@@ -1,0 +1,47 @@
+// The reference interpreter: slow and obviously right. It follows edges one by one and ignores what passes found.
+#pragma once
+
+#include "ir/Machine.h"
+
+#include <map>
+
+namespace tmc::ir {
+
+/// The edge that `state` takes on reading `seen`, or null.
+const Edge *selectEdge(const State &state, llvm::ArrayRef<Symbol> seen);
+
+struct Tape {
+  Position head;
+  /// The non-blank cells.
+  std::map<Position, Symbol> cells;
+
+  Symbol at(const Position &position) const;
+  void set(const Position &position, Symbol symbol);
+};
+
+/// A run of a machine, which must outlive it. A copy is a snapshot.
+class Interpreter {
+public:
+  Interpreter(const Machine &machine, std::u32string_view input);
+
+  /// The edge that the next step takes, or null if the run has ended.
+  const Edge *nextEdge() const;
+  /// Takes the next edge and returns it, or returns null if the run has ended.
+  const Edge *step();
+  bool isOffTape() const;
+  /// Also knows the input characters that the machine never names.
+  const std::string &spelling(Symbol symbol) const { return spellings[symbol]; }
+
+  StateId state;
+  uint64_t steps = 0;
+  std::vector<Tape> tapes;
+
+private:
+  void applyFill(const Fill &fill, Position &position, unsigned dimension);
+  void layInput(std::u32string_view input);
+
+  const Machine *machine;
+  std::vector<std::string> spellings;
+};
+
+} // namespace tmc::ir

@@ -1,0 +1,21 @@
+// The largest machine that tmc accepts.
+#pragma once
+
+#include <cstddef>
+
+namespace tmc::ir::limits {
+
+constexpr size_t sourceBytes = size_t{256} << 20;
+constexpr size_t states = 1'000'000;
+constexpr size_t rules = 20'000'000;
+constexpr size_t symbols = 65'536;
+constexpr size_t tapes = 16;
+constexpr size_t dimensions = 16;
+constexpr size_t nesting = 64;
+/// Cells that the fills of one machine may cover.
+constexpr size_t firstCells = 20'000'000;
+/// Cells in the window of a cycle, and steps in one turn of it.
+constexpr size_t cycleWindow = 16;
+constexpr size_t cycleSteps = 1024;
+
+} // namespace tmc::ir::limits

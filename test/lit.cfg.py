@@ -1,0 +1,16 @@
+"""How lit runs the suite. CMake writes the paths into lit.site.cfg.py in the build folder."""
+
+import os
+
+import lit.formats
+
+config.name = "tmc"
+config.test_format = lit.formats.ShTest(execute_external=True)
+config.suffixes = [".test"]
+config.excludes = ["support", "Inputs"]
+config.test_source_root = os.path.dirname(__file__)
+
+support = os.path.join(config.test_source_root, "support")
+config.environment["PATH"] = os.pathsep.join([config.tmc_bin, support, config.llvm_bin, os.environ["PATH"]])
+config.environment["LC_ALL"] = "C.UTF-8"
+config.substitutions.append(("%root", os.path.dirname(config.test_source_root)))
