@@ -1,0 +1,12 @@
+// The normal form of a state with one tape.
+#pragma once
+
+#include "ir/Machine.h"
+
+namespace tmc::ir {
+
+/// Rewrites the edges so that no two overlap, except that the last may be a fallback, and merges those that differ
+/// only in what they read and write. Shadowed edges go, and sweeps become plain edges.
+void makeDisjoint(State &state);
+
+} // namespace tmc::ir
