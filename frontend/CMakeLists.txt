@@ -1,0 +1,3 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(tmc-frontend STATIC ${sources})
+target_link_libraries(tmc-frontend PUBLIC tmc-ir)

@@ -1,0 +1,192 @@
+#include "frontend/Conflicts.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringSet.h>
+
+#include <map>
+#include <numeric>
+
+namespace tmc::frontend {
+namespace {
+
+using ir::Edge;
+using ir::Symbol;
+using ir::SymbolSet;
+using Edges = llvm::MutableArrayRef<Edge>;
+
+/// The symbol that the edge is known to read on a tape, or else one that stands for those under its wildcard.
+Symbol witness(const ir::Action &action, const ir::Machine &machine) {
+  return action.read.isComplement() ? machine.unnamedSymbol() : action.read.listed().front();
+}
+
+bool actAlike(const Edge &a, const Edge &b, llvm::ArrayRef<Symbol> seen) {
+  for (auto [first, second, symbol] : llvm::zip(a.actions, b.actions, seen))
+    if (first.written(symbol) != second.written(symbol))
+      return false;
+  return a.target == b.target && a.movesLike(b);
+}
+
+class Resolver {
+public:
+  Resolver(ir::Machine &machine, OnConflict policy)
+      : machine(machine), policy(policy), owners(machine.symbols.size()) {}
+
+  void resolve(ir::State &current, llvm::ArrayRef<uint32_t> tiers);
+  void report(Diagnostics &diagnostics) const;
+
+private:
+  void resolveTier(Edges edges);
+  void resolveBySymbol(Edges edges);
+  void resolveByPattern(Edges edges);
+  void loses(const Edge &loser, Edge &winner, llvm::ArrayRef<Symbol> seen);
+  std::string describe(llvm::ArrayRef<Symbol> seen) const;
+
+  ir::Machine &machine;
+  OnConflict policy;
+  ir::State *state = nullptr;
+  /// The edge that has won each symbol so far. All null between tiers.
+  std::vector<Edge *> owners;
+  /// By the places of the loser and the winner, so that a rule which expands to many is reported once.
+  std::map<std::pair<Location, Location>, std::string> conflicts;
+};
+
+void Resolver::resolve(ir::State &current, llvm::ArrayRef<uint32_t> tiers) {
+  state = &current;
+  if (tiers.empty()) {
+    resolveTier(state->edges);
+  } else {
+    std::vector<uint32_t> order(tiers.size());
+    std::iota(order.begin(), order.end(), 0);
+    llvm::sort(order, [&](uint32_t a, uint32_t b) { return std::pair(tiers[a], a) < std::pair(tiers[b], b); });
+    std::vector<Edge> sorted;
+    sorted.reserve(order.size());
+    for (size_t first = 0, i = 0; i < order.size(); ++i) {
+      sorted.push_back(std::move(state->edges[order[i]]));
+      if (i + 1 == order.size() || tiers[order[i + 1]] != tiers[order[i]])
+        resolveTier(Edges(sorted).slice(std::exchange(first, i + 1)));
+    }
+    state->edges = std::move(sorted);
+  }
+  std::erase_if(state->edges, [](const Edge &edge) { return edge.actions[0].read.isEmpty(); });
+}
+
+/// An edge that loses everything is left reading nothing.
+void Resolver::resolveTier(Edges edges) {
+  if (edges.size() < 2)
+    return;
+  if (policy == OnConflict::LastWins)
+    std::ranges::reverse(edges);
+  if (machine.tapes > 1)
+    return resolveByPattern(edges);
+  resolveBySymbol(edges);
+  // Only the wildcard overlaps others now, so the rest can stand in source order.
+  if (policy == OnConflict::LastWins)
+    std::ranges::reverse(edges);
+  auto wildcard = llvm::find_if(edges, [](const Edge &edge) { return edge.actions[0].read.isComplement(); });
+  if (wildcard != edges.end())
+    std::rotate(wildcard, wildcard + 1, edges.end());
+}
+
+void Resolver::resolveBySymbol(Edges edges) {
+  Edge *wildcard = nullptr;
+  SymbolSet pastWildcards;
+  for (Edge &edge : edges) {
+    ir::Action &action = edge.actions[0];
+    llvm::SmallVector<Symbol> won;
+    if (!action.read.isComplement()) {
+      for (Symbol symbol : action.read.listed()) {
+        Edge *winner = owners[symbol];
+        if (!winner && wildcard && wildcard->matches(symbol))
+          winner = wildcard;
+        if (winner)
+          loses(edge, *winner, symbol);
+        else
+          won.push_back(symbol);
+      }
+    } else if (!wildcard) {
+      wildcard = &edge;
+      pastWildcards = ~action.read;
+      continue;
+    } else {
+      loses(edge, *wildcard, machine.unnamedSymbol());
+      SymbolSet reached = pastWildcards & action.read;
+      llvm::copy_if(reached.listed(), std::back_inserter(won), [&](Symbol symbol) { return !owners[symbol]; });
+      pastWildcards = pastWildcards - action.read;
+    }
+    for (Symbol symbol : won)
+      owners[symbol] = &edge;
+    if (action.read.isComplement() || won.size() < action.read.listed().size())
+      action = action.narrowedTo(SymbolSet::of(won));
+  }
+  for (const Edge &edge : edges)
+    for (Symbol symbol : edge.actions[0].read.listed())
+      owners[symbol] = nullptr;
+}
+
+void Resolver::resolveByPattern(Edges edges) {
+  llvm::StringMap<Edge *> winners;
+  for (Edge &edge : edges) {
+    llvm::SmallVector<Symbol, 32> pattern, seen;
+    for (const ir::Action &action : edge.actions) {
+      pattern.push_back(2 * action.read.listed().size() + action.read.isComplement());
+      llvm::append_range(pattern, action.read.listed());
+      seen.push_back(witness(action, machine));
+    }
+    StringRef key(reinterpret_cast<const char *>(pattern.data()), pattern.size_in_bytes());
+    if (auto [winner, isNew] = winners.try_emplace(key, &edge); !isNew) {
+      loses(edge, *winner->second, seen);
+      edge.actions[0].read = {};
+    }
+  }
+}
+
+void Resolver::loses(const Edge &loser, Edge &winner, llvm::ArrayRef<Symbol> seen) {
+  constexpr size_t moreThanAreShown = 1000;
+  std::pair places(loser.location, winner.location);
+  if (actAlike(loser, winner, seen)) {
+    if (loser.actions[0].read == winner.actions[0].read) {
+      winner.breakpoint |= loser.breakpoint;
+      winner.prints |= loser.prints;
+    }
+  } else if (conflicts.size() < moreThanAreShown && !conflicts.contains(places)) {
+    conflicts[places] = fmt::format("state {} has two rules for {}", quoted(state->name), describe(seen));
+  }
+}
+
+std::string Resolver::describe(llvm::ArrayRef<Symbol> seen) const {
+  std::string text;
+  for (Symbol symbol : seen) {
+    text += text.empty() ? "" : ", ";
+    text += symbol == ir::blank                 ? "the blank"
+            : symbol == machine.unnamedSymbol() ? "any symbol"
+                                                : quoted(machine.symbols[symbol]);
+  }
+  return text;
+}
+
+void Resolver::report(Diagnostics &diagnostics) const {
+  for (const auto &[places, message] : conflicts) {
+    auto [loser, winner] = places;
+    if (policy == OnConflict::Error) {
+      diagnostics.error(loser, message);
+      diagnostics.note(winner, "the other one is here");
+    } else if (loser == winner) {
+      diagnostics.warning(loser, message + ", both from here; the " +
+                                     (policy == OnConflict::LastWins ? "last" : "first") + " wins");
+    } else {
+      diagnostics.warning(loser, message + "; this one loses");
+      diagnostics.note(winner, policy == OnConflict::LastWins ? "the last one wins" : "the first one wins");
+    }
+  }
+}
+
+} // namespace
+
+void resolveConflicts(ir::Machine &machine, const Tiers &tiers, OnConflict policy, Diagnostics &diagnostics) {
+  Resolver resolver(machine, policy);
+  for (auto [state, stateTiers] : llvm::zip(machine.states, tiers))
+    resolver.resolve(state, stateTiers);
+  resolver.report(diagnostics);
+}
+
+} // namespace tmc::frontend

@@ -1,0 +1,18 @@
+// Settles two rules for one case, and puts a state's rules in the order in which the IR tries them.
+#pragma once
+
+#include "frontend/Diagnostics.h"
+
+namespace tmc::frontend {
+
+enum class OnConflict : uint8_t { LastWins, FirstWins, Error };
+
+/// For each state, the tier of each of its edges; empty if they are all 0.
+using Tiers = std::vector<std::vector<uint32_t>>;
+
+/// Sorts each state's edges, which come in source order, by tier, lowest first. Within a tier, whatever loses is taken
+/// out and reported, unless it does the same as the winner or is a wildcard that yields to a listed symbol. With
+/// several tapes, only edges that read exactly the same are one case.
+void resolveConflicts(ir::Machine &machine, const Tiers &tiers, OnConflict policy, Diagnostics &diagnostics);
+
+} // namespace tmc::frontend

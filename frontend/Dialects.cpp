@@ -1,0 +1,63 @@
+#include "frontend/Dialects.h"
+
+#include "frontend/Hints.h"
+
+#include <llvm/ADT/StringExtras.h>
+
+namespace tmc::frontend {
+
+Parse parseBb;
+Score scoreBb;
+
+namespace {
+
+constexpr Dialect dialects[] = {
+    {"bb", parseBb, scoreBb, Dialect::TakesSelect},
+};
+
+std::string listOfDialects() { return llvm::join(dialectNames(), ", "); }
+
+const Dialect &findDialect(StringRef name, Diagnostics &diagnostics) {
+  std::vector<StringRef> names;
+  for (const Dialect &dialect : dialects) {
+    if (dialect.name == name)
+      return dialect;
+    names.push_back(dialect.name);
+  }
+  diagnostics.fatal(ir::nowhere, fmt::format("unknown dialect {}: --dialect takes one of {}{}", quoted(name),
+                                             listOfDialects(), didYouMean(name, names)));
+}
+
+const Dialect &recognize(StringRef text, Diagnostics &diagnostics) {
+  constexpr size_t sampleBytes = 1 << 20;
+  std::vector<StringRef> best;
+  int bestScore = 1;
+  for (const Dialect &dialect : dialects) {
+    int score = dialect.score(text.take_front(sampleBytes));
+    if (score > bestScore)
+      best.clear();
+    if (score >= bestScore)
+      best.push_back(dialect.name);
+    bestScore = std::max(bestScore, score);
+  }
+  if (best.size() == 1)
+    return findDialect(best[0], diagnostics);
+  std::string problem =
+      best.empty() ? "the file fits no dialect" : "the file fits " + llvm::join(best, " and ") + " equally";
+  diagnostics.fatal(0, fmt::format("{}; name one with --dialect: {}", problem, listOfDialects()));
+}
+
+} // namespace
+
+const Dialect &chooseDialect(StringRef text, const Options &options, Diagnostics &diagnostics) {
+  return options.dialect.empty() ? recognize(text, diagnostics) : findDialect(options.dialect, diagnostics);
+}
+
+std::vector<std::string> dialectNames() {
+  std::vector<std::string> names;
+  for (const Dialect &dialect : dialects)
+    names.emplace_back(dialect.name);
+  return names;
+}
+
+} // namespace tmc::frontend

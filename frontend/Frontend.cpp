@@ -1,0 +1,117 @@
+#include "frontend/Frontend.h"
+
+#include "frontend/Dialects.h"
+#include "frontend/Hints.h"
+#include "frontend/MachineBuilder.h"
+#include "frontend/Source.h"
+#include "ir/Verifier.h"
+
+#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/JSON.h>
+#include <llvm/Support/Path.h>
+
+namespace tmc::frontend {
+namespace {
+
+void warnOfUnusedOptions(const Dialect &dialect, const Options &options, Diagnostics &diagnostics) {
+  auto check = [&](bool given, Dialect::Trait trait, StringRef option) {
+    if (given && !(dialect.traits & trait))
+      diagnostics.warning(ir::nowhere, fmt::format("{} has no effect in the {} dialect", option, dialect.name));
+  };
+  check(options.alphabet.has_value(), Dialect::TakesAlphabet, "--alphabet");
+  check(options.rightEot.has_value(), Dialect::TakesRightEot, "--right-eot");
+  check(options.select.has_value(), Dialect::TakesSelect, "--select");
+}
+
+/// The states that the value of an option names. It is an error if there are none.
+std::vector<StateId> statesNamed(StringRef name, StringRef option, const ir::Machine &machine, const Dialect &dialect,
+                                 Diagnostics &diagnostics) {
+  std::vector<StateId> found;
+  auto collect = [&](auto matches) {
+    for (StateId id = 0; id < machine.states.size(); ++id)
+      if (matches(machine.states[id].name))
+        found.push_back(id);
+  };
+  collect([&](StringRef other) { return other == name; });
+  if (found.empty() && dialect.traits & Dialect::StatesIgnoreCase)
+    collect([upper = upperCased(name)](StringRef other) { return upperCased(other) == upper; });
+  if (found.empty()) {
+    std::vector<StringRef> names;
+    for (const ir::State &state : machine.states)
+      names.emplace_back(state.name);
+    diagnostics.error(ir::nowhere,
+                      fmt::format("{}: there is no state {}{}", option, quoted(name), didYouMean(name, names)));
+  }
+  return found;
+}
+
+void applyStateOptions(ir::Machine &machine, const Dialect &dialect, const Options &options, Diagnostics &diagnostics) {
+  if (options.start)
+    if (auto found = statesNamed(*options.start, "--start", machine, dialect, diagnostics); !found.empty()) {
+      machine.start = found.front();
+      // It was worked out for runs from the old start.
+      machine.lookback.reset();
+    }
+  if (options.accept.empty())
+    return;
+  for (ir::State &state : machine.states)
+    state.verdict = ir::Verdict::Reject;
+  for (const std::string &name : options.accept)
+    for (StateId id : statesNamed(name, "--accept", machine, dialect, diagnostics))
+      machine.states[id].verdict = ir::Verdict::Accept;
+}
+
+std::optional<Loaded> translate(StringRef stem, StringRef bytes, const Options &options, Diagnostics &diagnostics) {
+  Loaded loaded;
+  auto &[machine, text] = loaded;
+  decodeSource(bytes, text, diagnostics);
+  if (StringRef(text).trim().empty())
+    diagnostics.fatal(ir::nowhere, "the file is empty");
+  const Dialect &dialect = chooseDialect(text, options, diagnostics);
+  warnOfUnusedOptions(dialect, options, diagnostics);
+  machine = dialect.parse(text, options, diagnostics);
+  if (diagnostics.hasErrors())
+    return std::nullopt;
+
+  if (machine.name.empty())
+    machine.name = llvm::json::isUTF8(stem) ? stem.str() : llvm::json::fixUTF8(stem);
+  applyStateOptions(machine, dialect, options, diagnostics);
+  for (const ir::Problem &problem : ir::verify(machine))
+    diagnostics.error(problem.location, problem.message);
+  return diagnostics.hasErrors() ? std::nullopt : std::optional(std::move(loaded));
+}
+
+/// Gives `read` its diagnostics, and catches what ends it early.
+std::optional<Loaded> attempt(StringRef name, const Options &options, llvm::raw_ostream &errors,
+                              llvm::function_ref<std::optional<Loaded>(Diagnostics &)> read) {
+  Diagnostics diagnostics(name, options, errors);
+  try {
+    return read(diagnostics);
+  } catch (const Abandoned &) {
+    return std::nullopt;
+  } catch (const std::bad_alloc &) {
+    errors << printable(name) << ": error: the machine does not fit in memory\n";
+    return std::nullopt;
+  }
+}
+
+} // namespace
+
+std::optional<Loaded> load(const std::string &file, const Options &options, llvm::raw_ostream &errors) {
+  bool isMachine =
+      resemblesBusyBeaver(file) && file.find_first_of("./") == std::string::npos && !llvm::sys::fs::exists(file);
+  StringRef name = isMachine ? "<argument>" : file == "-" ? "<stdin>" : StringRef(file);
+  StringRef stem = file == "-" ? "machine" : llvm::sys::path::stem(file);
+  return attempt(name, options, errors, [&](Diagnostics &diagnostics) {
+    return translate(stem, isMachine ? file : readSource(file, diagnostics), options, diagnostics);
+  });
+}
+
+std::optional<Loaded> loadBytes(const std::string &name, std::string_view bytes, const Options &options,
+                                llvm::raw_ostream &errors) {
+  return attempt(name, options, errors, [&](Diagnostics &diagnostics) {
+    return translate(llvm::sys::path::stem(name), bytes, options, diagnostics);
+  });
+}
+
+} // namespace tmc::frontend

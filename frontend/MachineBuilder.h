@@ -1,0 +1,57 @@
+// Collects a dialect's states, symbols and rules into a machine, within the limits.
+#pragma once
+
+#include "frontend/Conflicts.h"
+
+#include <llvm/ADT/StringMap.h>
+
+namespace tmc::frontend {
+
+using ir::StateId;
+using ir::Symbol;
+using ir::SymbolSet;
+
+/// Passing a limit is fatal at the location given.
+class MachineBuilder {
+public:
+  /// `whenStuck` is the verdict that each new state gets.
+  MachineBuilder(Diagnostics &diagnostics, StringRef blankSpelling, ir::Verdict whenStuck, OnConflict policy);
+
+  Symbol symbol(StringRef spelling, Location location);
+
+  /// The state of this name, made at its first mention. It stays undeclared until `declareState`.
+  StateId state(StringRef name, Location location);
+  /// The same where the source defines it. The first definition is its location.
+  StateId declareState(StringRef name, Location location);
+  /// A declared state that no look-up finds, so that it may share its name.
+  StateId addState(StringRef name, Location location);
+  std::optional<StateId> findState(StringRef name) const;
+  /// "; did you mean 'x'?" with the nearest declared state, or nothing.
+  std::string suggestState(StringRef name) const;
+
+  void setTapes(uint64_t count, Location location);
+  /// Refuses now if `count` more rules would pass the limit: call it before expanding a pattern.
+  void expectRules(uint64_t count, Location location);
+  /// Add rules in source order. A lower tier is tried first, and only rules of one tier conflict.
+  void addRule(StateId from, ir::Edge edge, uint32_t tier = 0);
+
+  /// Settles the conflicts and hands the machine over.
+  ir::Machine finish();
+
+  /// Set its other attributes directly.
+  ir::Machine machine;
+
+private:
+  Diagnostics &diagnostics;
+  ir::Verdict whenStuck;
+  OnConflict policy;
+  llvm::StringMap<Symbol> symbols;
+  llvm::StringMap<StateId> states;
+  Tiers tiers;
+  uint64_t rules = 0;
+};
+
+/// The names of the declared states, to suggest one from.
+std::vector<StringRef> declaredNames(const ir::Machine &machine);
+
+} // namespace tmc::frontend
