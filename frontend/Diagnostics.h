@@ -4,7 +4,7 @@
 #include "frontend/Frontend.h"
 #include "frontend/Text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 template <>
 struct fmt::formatter<llvm::StringRef> : formatter<std::string_view> {};

@@ -7,12 +7,15 @@
 namespace tmc::frontend {
 
 Parse parseBb;
+Parse parseIr;
 Score scoreBb;
+Score scoreIr;
 
 namespace {
 
 constexpr Dialect dialects[] = {
     {"bb", parseBb, scoreBb, Dialect::TakesSelect},
+    {"ir", parseIr, scoreIr},
 };
 
 std::string listOfDialects() { return llvm::join(dialectNames(), ", "); }

@@ -45,6 +45,8 @@ bool isReserved(std::string_view word) {
   return std::ranges::find(reserved, word) != std::end(reserved);
 }
 
+bool isCharacter(char32_t code) { return code <= 0x10ffff && utf8proc_codepoint_valid(code); }
+
 std::string escape(std::string_view text) {
   std::string escaped;
   while (!text.empty()) {
@@ -74,6 +76,14 @@ std::string quote(std::string_view text) {
     quoted += byte;
   }
   return quoted + '"';
+}
+
+std::string cite(std::string_view text) {
+  constexpr size_t mostBytes = 60;
+  size_t shown = 0;
+  while (shown < std::min(text.size(), mostBytes))
+    shown += Character(text.substr(shown)).length;
+  return "'" + escape(text.substr(0, shown)) + (shown < text.size() ? "...'" : "'");
 }
 
 std::string spell(std::string_view text) {

@@ -25,9 +25,12 @@ constexpr std::array<std::string_view, 2> switches = {"off", "on"};
 size_t wordLength(std::string_view text);
 /// Whether the word can stand where a symbol does, and mean something else.
 bool isReserved(std::string_view word);
+bool isCharacter(char32_t code);
 /// With an escape for each backslash and for all that cannot be seen.
 std::string escape(std::string_view text);
 std::string quote(std::string_view text);
+/// For a message: escaped, clipped and between single quotes.
+std::string cite(std::string_view text);
 /// Bare if it is a plain word, else quoted.
 std::string spell(std::string_view text);
 

@@ -18,8 +18,6 @@ namespace {
 
 bool isWithin(int64_t value, int64_t magnitude) { return value >= -magnitude && value <= magnitude; }
 
-bool isCharacter(char32_t code) { return singleCharacter(encodeUtf8(code)) == code; }
-
 /// The edges of a state so far, indexed by what they read, so that a state of many sweeps is not checked pair by pair.
 class EarlierEdges {
 public:
@@ -114,6 +112,8 @@ private:
   }
 
   void checkParts() {
+    at("name");
+    require(decodeUtf8(machine.name).has_value(), "the name of the machine is not valid UTF-8");
     checkSymbols();
     at("start");
     requireState(machine.start);
@@ -138,7 +138,7 @@ private:
     at("symbols");
     llvm::StringSet<> seen;
     for (const std::string &symbol : machine.symbols) {
-      std::string quoted = syntax::quote(symbol);
+      std::string quoted = syntax::cite(symbol);
       require(seen.insert(symbol).second, "symbol {} is listed twice", quoted);
       if (require(!symbol.empty() && decodeUtf8(symbol), "symbol {} is empty or not valid UTF-8", quoted))
         require(machine.dimensions > 1 || singleCharacter(symbol), "on a line a symbol is one character, not {}",
@@ -183,11 +183,11 @@ private:
     at("input");
     require(decodeUtf8(input.text).has_value(), "the machine's own input is not valid UTF-8");
     at("input-blanks");
-    require(llvm::all_of(input.blanks, isCharacter), "a blank of the input is no Unicode character");
+    require(llvm::all_of(input.blanks, syntax::isCharacter), "a blank of the input is no Unicode character");
     if (input.headMarker) {
       at("input-head-marker");
       requireLine("a head marker");
-      require(isCharacter(*input.headMarker), "the head marker is no Unicode character");
+      require(syntax::isCharacter(*input.headMarker), "the head marker is no Unicode character");
     }
     if (input.terminator) {
       at("input-terminator");
@@ -316,7 +316,7 @@ private:
         if (!requireState(id))
           continue;
         auto slot = taken[2 * id + (region.direction > 0)];
-        require(!slot, "state {} is twice in regions of one direction", syntax::quote(machine.states[id].name));
+        require(!slot, "state {} is twice in regions of one direction", syntax::cite(machine.states[id].name));
         slot = true;
       }
     }

@@ -14,7 +14,7 @@ struct Problem {
 };
 
 /// Nobody reads more than this many.
-constexpr size_t mostProblems = 100;
+constexpr size_t mostProblems = 20;
 
 /// Empty if the machine is well formed and all that it claims about itself is true.
 std::vector<Problem> verify(const Machine &machine);

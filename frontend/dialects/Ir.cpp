@@ -1,0 +1,27 @@
+// The IR's own text, as a dialect.
+#include "frontend/Dialects.h"
+#include "frontend/Hints.h"
+#include "ir/Parser.h"
+#include "ir/Syntax.h"
+
+namespace tmc::frontend {
+
+int scoreIr(StringRef text) {
+  while (!text.empty()) {
+    StringRef line = takeLine(text).split('#').first;
+    if (StringRef word = takeWord(line); !word.empty())
+      // Names in IR can hold any other dialect's marks.
+      return word == StringRef(ir::syntax::magic) ? 2 * unmistakable : 0;
+  }
+  return 0;
+}
+
+ir::Machine parseIr(StringRef text, const Options &, Diagnostics &diagnostics) {
+  auto suggest = [](StringRef name, llvm::ArrayRef<StringRef> known) { return didYouMean(name, known); };
+  ir::Parsed parsed = ir::parse(text, suggest);
+  for (const ir::Problem &problem : parsed.problems)
+    diagnostics.error(problem.location, problem.message);
+  return std::move(parsed.machine);
+}
+
+} // namespace tmc::frontend
