@@ -28,4 +28,5 @@ include_directories(SYSTEM ${LLVM_INCLUDE_DIRS})
 
 add_subdirectory(ir)
 add_subdirectory(frontend)
+add_subdirectory(runtime)
 add_subdirectory(test)

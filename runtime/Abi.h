@@ -1,0 +1,146 @@
+// All that the compiler and the runtime agree on: the description of a machine, and the code generated for it.
+// Every target is little-endian and 64-bit, so the compiler lays these structures out as its own.
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+namespace tmc::rt {
+
+constexpr unsigned mostTapes = 16, mostDimensions = 16;
+
+/// Vector code may read, and write back unchanged, this many bytes beyond the cells that it is allowed to reach.
+constexpr size_t tapePadding = 256;
+
+template <class T>
+struct View {
+  const T *data = nullptr;
+  size_t size = 0;
+
+  const T *begin() const { return data; }
+  const T *end() const { return data + size; }
+  const T &operator[](size_t index) const { return data[index]; }
+  View first(size_t count) const { return {data, count}; }
+  View from(size_t index) const { return {data + index, size - index}; }
+};
+
+/// Elements stored `offset` bytes after the start of the Program.
+template <class T>
+struct Array {
+  uint32_t offset = 0, size = 0;
+};
+
+/// What an edge does on one tape. A cell holds the number of its symbol, and the blank is 0.
+struct Action {
+  /// The symbols read, ascending; with `isComplement`, those not read.
+  Array<uint32_t> listed;
+  /// Empty keeps, one entry sets, and more map `listed`.
+  Array<uint32_t> write;
+  Array<int32_t> move;
+  uint32_t isComplement = 0;
+  /// The move in bytes. On a plane it stays in its tile if `(before ^ after) & Program::tileCarries` is `carries`.
+  int32_t offset = 0;
+  uint32_t carries = 0;
+};
+
+struct Edge {
+  Array<Action> actions;
+  uint32_t target = 0;
+  /// The argument for Code::sweep, if this edge is part of a sweep that it can run.
+  Array<uint8_t> sweepTable;
+  uint8_t sweepRewrites = 0, breakpoint = 0, prints = 0, unused = 0;
+};
+
+enum class Status : uint32_t { Halt, Accept, Reject, NoRule, OffTape, StepLimit, MemoryLimit, Interrupted };
+
+struct State {
+  Array<char> name;
+  /// The first that matches is taken.
+  Array<Edge> edges;
+  Status verdict = Status::Halt;
+};
+
+struct Mapping {
+  uint32_t from = 0, to = 0;
+};
+
+struct Fill {
+  Array<int64_t> low, high;
+  uint32_t symbol = 0;
+};
+
+struct Key {
+  Array<char> name;
+  uint32_t state = 0;
+};
+
+enum class WallKind : uint32_t { None, Stay, Fall };
+
+/// The x86-64 extensions that generated code may use, by LLVM's names. Bit i of a feature mask is the ith.
+constexpr const char *cpuFeatures[] = {"ssse3", "sse4.1",  "sse4.2",   "popcnt",   "lzcnt",    "bmi",        "bmi2",
+                                       "avx",   "avx2",    "avx512f",  "avx512bw", "avx512dq", "avx512vl", "avx512vbmi"};
+
+constexpr uint32_t none = ~uint32_t{0};
+
+struct Program {
+  uint64_t stepLimit = ~uint64_t{0};
+  int64_t wall = 0;
+  WallKind wallKind = WallKind::None;
+  uint32_t tapes = 1, dimensions = 1, cellBytes = 1, start = 0;
+  uint32_t requiredFeatures = 0;
+  /// Whether the runtime may race its own engines against the generated code.
+  uint32_t racesEngines = 0;
+  uint32_t outputEndsAtBlank = 0;
+  uint32_t lookback = none, headMarker = none, terminator = none;
+  /// A plane is cut into tiles, each aligned to its size and 2^tileBits[d] cells wide in dimension d.
+  uint8_t tileBits[mostDimensions] = {};
+  uint32_t tileCarries = 0;
+
+  Array<char> name, ownInput;
+  Array<Array<char>> spellings;
+  /// An input character is folded, then looked up. Both are sorted.
+  Array<Mapping> foldings, symbolOfCharacter;
+  Array<State> states;
+  Array<Fill> fills;
+  Array<Key> keys;
+
+  template <class T>
+  View<T> operator[](Array<T> array) const {
+    return {reinterpret_cast<const T *>(reinterpret_cast<const char *>(this) + array.offset), array.size};
+  }
+};
+
+class Plane;
+
+/// The part of a configuration that generated code works on. On a line there is room for a head to move as many cells
+/// as there are steps left, so that only walls need checking.
+struct Registers {
+  uint8_t *heads[mostTapes];
+  /// The last cell before the wall, or null.
+  uint8_t *walls[mostTapes];
+  Plane *plane;
+  uint32_t state;
+};
+
+/// In a sweep table, the entry of a symbol that ends the sweep. Other entries are XORed into the cell. There is one
+/// for each named symbol, then one for all the others, then padding to a multiple of 64.
+constexpr uint8_t sweepStop = 0xff;
+
+/// The generated functions. Any may be null.
+struct Code {
+  /// Takes steps until at most `pauseAt` are left, and returns how many are. It returns early, in front of a step that
+  /// needs the runtime: one that is missing, prints, falls off the tape or finds no memory.
+  uint64_t (*step)(Registers *, uint64_t left, uint64_t pauseAt);
+  /// Runs a cycle or a one-way region if one applies here, and returns the steps taken.
+  uint64_t (*leap)(Registers *, uint64_t left);
+  /// Sweeps at most `limit` cells of a single line, and returns how many. Indexed by [moves right][rewrites].
+  uint64_t (*sweep[2][2])(uint8_t *head, const uint8_t *table, uint64_t limit);
+};
+
+/// The cell that `move` leads to from `head`, in another tile; null if there is no memory for it.
+extern "C" uint8_t *tmcLeaveTile(Plane *plane, uint8_t *head, const int32_t *move);
+
+/// Runs the machine as its executable's command line asks, and returns the exit code.
+int runProgram(const Program &program, const Code &code, View<const char *> arguments);
+
+} // namespace tmc::rt

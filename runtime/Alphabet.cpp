@@ -1,0 +1,60 @@
+#include "runtime/Alphabet.h"
+
+#include "runtime/Utf8.h"
+
+namespace tmc::rt {
+namespace {
+
+constexpr unsigned characterBits = 21;
+
+uint32_t lookUpIn(View<Mapping> mappings, uint32_t from, uint32_t otherwise) {
+  size_t index = lowerBound(mappings, from, [](Mapping mapping) { return mapping.from; });
+  return index < mappings.size && mappings[index].from == from ? mappings[index].to : otherwise;
+}
+
+size_t findEntry(View<uint64_t> log, uint64_t index) {
+  return lowerBound(log, index, [](uint64_t entry) { return entry >> characterBits; });
+}
+
+} // namespace
+
+Alphabet::Alphabet(const Program &program, Memory &memory)
+    : program(program), memory(memory), lastSymbol(program.cellBytes == 1   ? 0xff
+                                                   : program.cellBytes == 2 ? 0xffff
+                                                                            : none - 1) {
+  __builtin_memset(ascii.entries, ByteTable::missing, ByteTable::size);
+}
+
+uint32_t Alphabet::lookUp(uint32_t character) {
+  if (uint32_t named = lookUpIn(program[program.symbolOfCharacter], character, none); named != none)
+    return named;
+  if (!symbolOf && !(symbolOf = reinterpret_cast<uint32_t *>(sys::map(characterCount * sizeof *symbolOf))))
+    return none;
+  if (!symbolOf[character]) {
+    if (size() <= lastSymbol && !unnamed.append(memory, character))
+      return none;
+    symbolOf[character] = size();
+  }
+  return symbolOf[character] - 1;
+}
+
+uint32_t Alphabet::encode(uint32_t character, uint64_t index) {
+  uint32_t folded = lookUpIn(program[program.foldings], character, character), symbol = lookUp(folded);
+  if (isLogged(symbol))
+    return log.append(memory, index << characterBits | folded) ? symbol : none;
+  if (character < ByteTable::size && symbol < ByteTable::missing)
+    ascii.entries[character] = symbol;
+  return symbol;
+}
+
+Text Alphabet::spell(uint32_t symbol, uint64_t index) {
+  if (symbol < program.spellings.size)
+    return program[program[program.spellings][symbol]];
+  uint32_t character = isLogged(symbol) ? log.view()[findEntry(log.view(), index)] & ((1 << characterBits) - 1)
+                                        : unnamed.view()[symbol - program.spellings.size];
+  return {spelling, encodeCharacter(character, spelling)};
+}
+
+void Alphabet::forgetLogBefore(uint64_t index) { log.dropFirst(findEntry(log.view(), index)); }
+
+} // namespace tmc::rt

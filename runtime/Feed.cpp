@@ -1,0 +1,83 @@
+#include "runtime/Feed.h"
+
+#include "runtime/Writer.h"
+
+namespace tmc::rt {
+namespace {
+
+bool canStream(const Program &program, const Options &options) {
+  for (const Fill &fill : program[program.fills])
+    if (program[fill.high][0] > 0)
+      return false;
+  return program.lookback != none && options.tape == TapeReport::None && !options.trace && !options.breakpoints;
+}
+
+} // namespace
+
+Reader::Format inputFormat(const Program &program, bool isBatch) {
+  View<Mapping> named = program[program.symbolOfCharacter];
+  return {.dropsFinalNewline = !isBatch, .expectsNul = named.size && named[0].from == 0};
+}
+
+void failForLackOfMemory() {
+  complain() << "memory-limit: the input does not fit in memory\n";
+  finish(exitMemoryLimit);
+}
+
+Feed::Feed(Configuration &configuration, const Options &options)
+    : configuration(configuration), reader(options.inputFile, inputFormat(configuration.program, false)),
+      input(configuration), streaming(canStream(configuration.program, options)) {
+  // Reading comes first, since a directory claims a size too.
+  reader.peek();
+  input.begin(streaming ? 0 : max(reader.sizeHint(), 0L));
+  while (!streaming && loadPiece()) {
+  }
+}
+
+void Feed::failToDecode() {
+  fail(Escaped{text(reader.name())}, " is not valid ", reader.encodingName(), " at byte offset ", reader.offset());
+}
+
+/// False at the end of the input.
+bool Feed::loadPiece() {
+  Text piece = reader.peek();
+  size_t used = input.append(piece);
+  reader.consume(used);
+  if (!piece.size) {
+    if (streaming)
+      configuration.lines[0].blankFrom(input.frontier());
+    input.end();
+  }
+  if (input.isOutOfMemory())
+    failForLackOfMemory();
+  if (used < piece.size)
+    failToDecode();
+  return piece.size;
+}
+
+uint64_t Feed::advance() {
+  // Engines look at a few cells around the head.
+  constexpr int64_t margin = 64, fewCells = 4096;
+  Line &line = configuration.lines[0];
+  while (streaming && input.frontier() - line.head < fewCells) {
+    int64_t oldest = line.head - configuration.program.lookback - margin;
+    line.slide(oldest, input.frontier());
+    configuration.alphabet.forgetLogBefore(max(oldest, int64_t{0}));
+    streaming = loadPiece();
+  }
+  return streaming ? input.frontier() - line.head : unlimited;
+}
+
+void Feed::finish(Status status) {
+  // A pipe may never end, and a step limit is how one says when to stop listening.
+  if (!streaming || (status == Status::StepLimit && reader.sizeHint() <= 0))
+    return;
+  for (Text piece = reader.peek(); piece.size; piece = reader.peek()) {
+    size_t valid = countDecodable(piece);
+    reader.consume(valid);
+    if (valid < piece.size)
+      failToDecode();
+  }
+}
+
+} // namespace tmc::rt

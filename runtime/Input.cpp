@@ -1,0 +1,135 @@
+#include "runtime/Input.h"
+
+#include "runtime/Utf8.h"
+
+namespace tmc::rt {
+
+size_t countDecodable(Text bytes) {
+  size_t at = 0;
+  while (at < bytes.size) {
+    uint64_t word = unlimited;
+    if (at + sizeof word <= bytes.size)
+      __builtin_memcpy(&word, bytes.data + at, sizeof word);
+    if (!(word & 0x8080808080808080))
+      at += sizeof word;
+    else if (decodeCharacter(bytes.from(at)) != none)
+      at += sequenceLength(bytes[at]);
+    else
+      break;
+  }
+  return at;
+}
+
+uint8_t *Input::cellAt(const Point &point) {
+  uint8_t *cell = nullptr;
+  Line &line = configuration.lines[0];
+  if (configuration.isPlane()) {
+    cell = configuration.plane.cell(point);
+  } else if (Range range{point.at[0], point.at[0] + 1}; line.reserve(range)) {
+    line.touch(range);
+    cell = line.cell(range.low);
+  }
+  outOfMemory |= !cell;
+  return cell;
+}
+
+void Input::applyFill(const Fill &fill) {
+  View<int64_t> low = program[fill.low], high = program[fill.high];
+  Point point;
+  for (unsigned d = 0; d < program.dimensions; ++d)
+    if ((point.at[d] = low[d]) >= high[d])
+      return;
+  for (unsigned d = 0; d < program.dimensions;) {
+    uint8_t *cell = cellAt(point);
+    if (!cell)
+      return;
+    storeCell(cell, program.cellBytes, fill.symbol);
+    for (d = 0; d < program.dimensions && ++point.at[d] == high[d]; ++d)
+      point.at[d] = low[d];
+  }
+}
+
+/// A long input also gets room on its left now, while that moves few cells.
+void Input::reserveLine(uint64_t cells) {
+  constexpr int64_t longInput = 4 * mebibyte;
+  Line &line = configuration.lines[0];
+  int64_t end = frontier() + static_cast<int64_t>(cells);
+  if (end >= longInput && line.heldRange().low < 0 && configuration.memory.remaining(end) / 4 > longInput)
+    line.reserve({-longInput / 2, 0});
+  line.reserve({frontier(), end + 1});
+}
+
+void Input::begin(uint64_t sizeHint) {
+  next = {};
+  characters = 0;
+  outOfMemory = headPlaced = afterBackslash = false;
+  if (!configuration.isPlane())
+    reserveLine(min<uint64_t>(sizeHint, configuration.memory.remaining(sizeHint) / 2 / program.cellBytes));
+  for (const Fill &fill : program[program.fills])
+    applyFill(fill);
+}
+
+void Input::put(uint32_t character) {
+  uint32_t symbol = configuration.alphabet.encode(character, characters++);
+  outOfMemory |= symbol == none;
+  if (uint8_t *cell = cellAt(next); !outOfMemory)
+    storeCell(cell, program.cellBytes, symbol);
+  ++next.at[0];
+}
+
+void Input::putOnPlane(uint32_t character) {
+  if (afterBackslash && character == 'n') {
+    next = {{0, next.at[1] + 1}};
+    outOfMemory |= !configuration.rowStarts.append(configuration.memory, characters);
+  } else {
+    if (afterBackslash)
+      put('\\');
+    if (character != '\\')
+      put(character);
+  }
+  afterBackslash = character == '\\';
+}
+
+size_t Input::append(Text piece) {
+  Line &line = configuration.lines[0];
+  bool translates = !configuration.isPlane() && program.cellBytes == 1;
+  if (!configuration.isPlane())
+    reserveLine(piece.size);
+  size_t at = 0;
+  while (at < piece.size && !outOfMemory) {
+    if (translates) {
+      size_t room = min<size_t>(piece.size - at, line.heldRange().high - frontier());
+      size_t count = translate(reinterpret_cast<const uint8_t *>(piece.data + at), line.cell(frontier()), room,
+                               configuration.alphabet.knownAscii());
+      line.touch({frontier(), frontier() + static_cast<int64_t>(count)});
+      characters = next.at[0] += static_cast<int64_t>(count);
+      if ((at += count) == piece.size)
+        break;
+    }
+    uint32_t character = decodeCharacter(piece.from(at));
+    if (character == none)
+      break;
+    at += sequenceLength(piece[at]);
+    if (configuration.isPlane()) {
+      putOnPlane(character);
+    } else if (character != program.headMarker) {
+      put(character);
+    } else if (!headPlaced) {
+      line.head = frontier();
+      headPlaced = true;
+    }
+  }
+  return at;
+}
+
+void Input::end() {
+  if (afterBackslash)
+    put('\\');
+  if (headPlaced)
+    cellAt({{configuration.lines[0].head}});
+  if (program.terminator != none)
+    if (uint8_t *cell = cellAt(next))
+      storeCell(cell, program.cellBytes, program.terminator);
+}
+
+} // namespace tmc::rt

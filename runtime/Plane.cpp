@@ -1,0 +1,198 @@
+// Tiles are carved from aligned chunks, each of which starts with the headers of its tiles. So the address of a cell
+// gives both its tile's header and its place in the tile.
+#include "runtime/Plane.h"
+
+#include "runtime/Bytes.h"
+
+namespace tmc::rt {
+namespace {
+
+constexpr size_t chunkBytes = sys::hugePageBytes;
+
+uintptr_t address(const uint8_t *cell) { return reinterpret_cast<uintptr_t>(cell); }
+
+uint8_t *mapChunk() {
+  uint8_t *pages = sys::map(2 * chunkBytes);
+  if (!pages)
+    return nullptr;
+  size_t before = -address(pages) % chunkBytes;
+  sys::unmap(pages, before);
+  sys::unmap(pages + before + chunkBytes, chunkBytes - before);
+  return pages + before;
+}
+
+} // namespace
+
+extern "C" uint8_t *tmcLeaveTile(Plane *plane, uint8_t *head, const int32_t *move) {
+  return plane->neighbour(head, move);
+}
+
+bool Plane::open(Memory &allowance, const Program &program) {
+  memory = &allowance;
+  dimensions = program.dimensions;
+  cellBytes = program.cellBytes;
+  bits = program.tileBits;
+  tileShift = cellBytes / 2;
+  for (unsigned d = 0; d < dimensions; ++d) {
+    shifts[d] = tileShift;
+    tileShift += bits[d];
+  }
+  tileBytes = size_t{1} << tileShift;
+  headerBytes = dimensions * (sizeof(int64_t) + 2 * sizeof(uint8_t *));
+  head = growIndex() ? cell({}) : nullptr;
+  return head;
+}
+
+void Plane::reset() {
+  // The index shrinks again, so that one large run does not make every later reset slow.
+  size_t indexBytes = indexSlots * sizeof *index;
+  sys::unmap(reinterpret_cast<uint8_t *>(index) + sys::pageBytes, indexBytes - sys::pageBytes);
+  memory->giveBack(indexBytes - sys::pageBytes);
+  indexSlots = sys::pageBytes / sizeof *index;
+  __builtin_memset(static_cast<void *>(index), 0, sys::pageBytes);
+  for (uint8_t *tile : tiles.view()) {
+    __builtin_memset(tile, 0, tileBytes);
+    __builtin_memset(coordinatesOf(tile), 0, headerBytes);
+  }
+  memory->giveBack(tiles.size() * (tileBytes + headerBytes));
+  tiles.clear();
+  chunksInUse = 0;
+  nextTile = chunkEnd = nullptr;
+  head = cell({});
+}
+
+int64_t *Plane::coordinatesOf(const uint8_t *cell) const {
+  size_t within = address(cell) % chunkBytes;
+  return reinterpret_cast<int64_t *>(address(cell) - within + (within >> tileShift) * headerBytes);
+}
+
+/// Returns the point's offset within its tile.
+size_t Plane::split(const Point &point, Point &tile) const {
+  size_t offset = 0;
+  for (unsigned d = 0; d < dimensions; ++d) {
+    tile.at[d] = point.at[d] >> bits[d];
+    offset += (point.at[d] & ((1 << bits[d]) - 1)) << shifts[d];
+  }
+  return offset;
+}
+
+Point Plane::pointOf(const uint8_t *cell) const {
+  Point point;
+  for (unsigned d = 0; d < dimensions; ++d)
+    point.at[d] = (coordinatesOf(cell)[d] << bits[d]) + ((address(cell) >> shifts[d]) & ((1 << bits[d]) - 1));
+  return point;
+}
+
+/// The slot that holds this tile, or the empty one where it belongs.
+uint8_t **Plane::slotOf(const int64_t *coordinates) const {
+  uint64_t hash = 0;
+  for (unsigned d = 0; d < dimensions; ++d)
+    hash = (hash ^ (hash >> 29) ^ coordinates[d]) * 0x9e3779b97f4a7c15;
+  for (size_t slot = hash >> (64 - __builtin_ctzl(indexSlots));; slot = (slot + 1) & (indexSlots - 1)) {
+    unsigned same = 0;
+    while (index[slot] && same < dimensions && coordinatesOf(index[slot])[same] == coordinates[same])
+      ++same;
+    if (!index[slot] || same == dimensions)
+      return index + slot;
+  }
+}
+
+bool Plane::growIndex() {
+  size_t oldBytes = indexSlots * sizeof *index, bytes = max(2 * oldBytes, sys::pageBytes);
+  uint8_t *pages = memory->take(bytes - oldBytes) ? sys::map(bytes) : nullptr;
+  if (!pages)
+    return false;
+  sys::unmap(reinterpret_cast<uint8_t *>(index), oldBytes);
+  index = reinterpret_cast<uint8_t **>(pages);
+  indexSlots = bytes / sizeof *index;
+  for (uint8_t *tile : tiles.view())
+    *slotOf(coordinatesOf(tile)) = tile;
+  return true;
+}
+
+uint8_t *Plane::allocateTile() {
+  if (nextTile == chunkEnd) {
+    if (chunksInUse == chunks.size()) {
+      uint8_t *chunk = mapChunk();
+      if (!chunk || !chunks.append(*memory, chunk))
+        return nullptr;
+      if (chunksInUse > 0)
+        sys::preferHugePages(chunk, chunkBytes);
+    }
+    uint8_t *chunk = chunks.view()[chunksInUse++];
+    nextTile = chunk + roundUp((chunkBytes >> tileShift) * headerBytes, tileBytes);
+    chunkEnd = chunk + chunkBytes - roundUp(tapePadding, tileBytes);
+  }
+  if (!memory->take(tileBytes + headerBytes) || !tiles.append(*memory, nextTile))
+    return nullptr;
+  nextTile += tileBytes;
+  return nextTile - tileBytes;
+}
+
+uint8_t *Plane::makeTile(const Point &coordinates) {
+  if (uint8_t *tile = *slotOf(coordinates.at))
+    return tile;
+  uint8_t *tile = 2 * tiles.size() < indexSlots || growIndex() ? allocateTile() : nullptr;
+  if (tile) {
+    __builtin_memcpy(coordinatesOf(tile), coordinates.at, dimensions * sizeof(int64_t));
+    *slotOf(coordinates.at) = tile;
+  }
+  return tile;
+}
+
+uint8_t *Plane::cell(const Point &point) {
+  Point coordinates;
+  size_t offset = split(point, coordinates);
+  uint8_t *tile = makeTile(coordinates);
+  return tile ? tile + offset : nullptr;
+}
+
+uint32_t Plane::at(const Point &point) const {
+  Point coordinates;
+  size_t offset = split(point, coordinates);
+  const uint8_t *tile = *slotOf(coordinates.at);
+  return tile ? loadCell(tile + offset, cellBytes) : 0;
+}
+
+uint8_t *Plane::neighbour(uint8_t *from, const int32_t *move) {
+  size_t offset = 0;
+  uint64_t tilesCrossed = 0;
+  uint8_t **link = nullptr;
+  for (unsigned d = 0; d < dimensions; ++d) {
+    int64_t mask = (1 << bits[d]) - 1, within = static_cast<int64_t>((address(from) >> shifts[d]) & mask) + move[d];
+    offset += (within & mask) << shifts[d];
+    int64_t crossed = within >> bits[d];
+    tilesCrossed += crossed < 0 ? -crossed : crossed;
+    link = crossed ? linksOf(from) + 2 * d + (crossed > 0) : link;
+  }
+  if (tilesCrossed == 0)
+    return from - (address(from) & (tileBytes - 1)) + offset;
+  if (tilesCrossed == 1 && *link)
+    return *link + offset;
+
+  Point point = pointOf(from);
+  for (unsigned d = 0; d < dimensions; ++d)
+    point.at[d] += move[d];
+  uint8_t *to = cell(point);
+  if (to && tilesCrossed == 1)
+    *link = to - offset;
+  return to;
+}
+
+uint64_t Plane::countNonBlank() const {
+  uint64_t count = 0;
+  for (const uint8_t *tile : tiles.view())
+    count += rt::countNonBlank(tile, tileBytes / cellBytes, cellBytes);
+  return count;
+}
+
+void Plane::sortTiles(bool readingOrder) {
+  heapSort(tiles.data(), tiles.size(), [&](const uint8_t *a, const uint8_t *b) {
+    for (unsigned depth = 0; depth < dimensions; ++depth)
+      if (unsigned d = readingOrder ? dimensions - 1 - depth : depth; coordinatesOf(a)[d] != coordinatesOf(b)[d])
+        return coordinatesOf(a)[d] < coordinatesOf(b)[d];
+    return false;
+  });
+}
+
+} // namespace tmc::rt

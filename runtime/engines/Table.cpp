@@ -1,0 +1,143 @@
+#include "runtime/engines/Table.h"
+
+namespace tmc::rt {
+namespace {
+
+constexpr unsigned mostTableTapes = 4;
+constexpr size_t mostTableBytes = 1024 * mebibyte;
+
+} // namespace
+
+bool Table::prepare(uint32_t symbols) {
+  if (symbols == columns)
+    return entries;
+  sys::unmap(entries, 2 * tableBytes);
+  entries = nullptr;
+  columns = symbols;
+  if (program.tapes > mostTableTapes || program.cellBytes > (program.tapes == 1 ? 2 : 1))
+    return false;
+  size_t bytes = program.tapes * sizeof(Entry);
+  for (unsigned tape = 0; tape < program.tapes; ++tape)
+    bytes *= columns;
+  tableBytes = roundUp(bytes * (program.states.size + 1), sys::pageBytes);
+  rowBytes = bytes;
+  if (tableBytes <= mostTableBytes)
+    entries = sys::map(2 * tableBytes);
+  return entries;
+}
+
+bool Table::fill(Entry *entry, uint32_t row, const uint32_t *seen) {
+  const Edge *edge = selectEdge(program, stateOf(row), seen);
+  if (!edge || edge->prints)
+    return false;
+  View<Action> actions = program[edge->actions];
+  for (unsigned tape = 0; tape < program.tapes; ++tape)
+    entry[tape] = {rowOf(edge->target), static_cast<int16_t>(actions[tape].offset),
+                   static_cast<uint16_t>(writtenSymbol(program, actions[tape], seen[tape]))};
+  if (edge->sweepTable.size || program.dimensions > 1)
+    *reinterpret_cast<Detail *>(reinterpret_cast<uint8_t *>(entry) + tableBytes) = {
+        actions[0].carries,
+        static_cast<uint32_t>(reinterpret_cast<const char *>(edge) - reinterpret_cast<const char *>(&program))};
+  return true;
+}
+
+template <class Cell, unsigned Tapes, bool Sweeps>
+uint64_t Table::runLines(Registers &registers, uint64_t left) {
+  // Locals, because a store to a byte cell could alias any member.
+  uint8_t *const base = entries, *heads[Tapes], *walls[Tapes];
+  const size_t stride = columns, details = tableBytes;
+  for (unsigned tape = 0; tape < Tapes; ++tape) {
+    heads[tape] = registers.heads[tape];
+    walls[tape] = registers.walls[tape];
+  }
+  auto *row = reinterpret_cast<Entry *>(base + rowOf(registers.state));
+  bool fell = false;
+  while (left && !fell) {
+    size_t column = 0;
+    for (uint8_t *head : heads)
+      column = column * stride + *reinterpret_cast<Cell *>(head);
+    Entry *entry = row + column * Tapes;
+    if (!entry->next) [[unlikely]] {
+      uint32_t seen[Tapes];
+      for (unsigned tape = 0; tape < Tapes; ++tape)
+        seen[tape] = *reinterpret_cast<Cell *>(heads[tape]);
+      if (!fill(entry, reinterpret_cast<uint8_t *>(row) - base, seen))
+        break;
+    }
+    if constexpr (Sweeps)
+      if (uint32_t offset = reinterpret_cast<Detail *>(reinterpret_cast<uint8_t *>(entry) + details)->edge) {
+        const Edge &edge = edgeAt(offset);
+        uint64_t limit = entry->offset > 0 ? left : min<uint64_t>(left, heads[0] - walls[0]);
+        auto *sweep = code.sweep[entry->offset > 0][edge.sweepRewrites];
+        if (uint64_t cells = sweep(heads[0], program[edge.sweepTable].data, limit)) {
+          heads[0] += static_cast<int64_t>(cells) * entry->offset;
+          left -= cells;
+          continue;
+        }
+      }
+    row = reinterpret_cast<Entry *>(base + entry->next);
+    for (unsigned tape = 0; tape < Tapes; ++tape) {
+      Entry action = entry[tape];
+      *reinterpret_cast<Cell *>(heads[tape]) = action.write;
+      heads[tape] += action.offset;
+      if (heads[tape] < walls[tape]) [[unlikely]] {
+        // Keeps this a branch: a conditional move would lengthen every step.
+        asm volatile("");
+        fell |= program.wallKind == WallKind::Fall;
+        heads[tape] = fell ? heads[tape] : walls[tape];
+      }
+    }
+    --left;
+  }
+  for (unsigned tape = 0; tape < Tapes; ++tape)
+    registers.heads[tape] = heads[tape];
+  registers.state = stateOf(reinterpret_cast<uint8_t *>(row) - base);
+  return left;
+}
+
+template <class Cell>
+uint64_t Table::runPlane(Registers &registers, uint64_t left) {
+  uint8_t *const base = entries, *head = registers.heads[0];
+  const size_t details = tableBytes, tileCarries = program.tileCarries;
+  auto *row = reinterpret_cast<Entry *>(base + rowOf(registers.state));
+  for (; left; --left) {
+    uint32_t seen = *reinterpret_cast<Cell *>(head);
+    Entry *entry = row + seen;
+    if (!entry->next && !find(reinterpret_cast<uint8_t *>(row) - base, seen)) [[unlikely]]
+      break;
+    const Detail &detail = *reinterpret_cast<Detail *>(reinterpret_cast<uint8_t *>(entry) + details);
+    uint8_t *next = head + entry->offset;
+    if (((reinterpret_cast<uintptr_t>(head) ^ reinterpret_cast<uintptr_t>(next)) & tileCarries) != detail.carries)
+        [[unlikely]] {
+      next = registers.plane->neighbour(head, program[program[edgeAt(detail.edge).actions][0].move].data);
+      if (!next)
+        break;
+    }
+    row = reinterpret_cast<Entry *>(base + entry->next);
+    *reinterpret_cast<Cell *>(head) = entry->write;
+    head = next;
+  }
+  registers.heads[0] = head;
+  registers.state = stateOf(reinterpret_cast<uint8_t *>(row) - base);
+  return left;
+}
+
+uint64_t Table::run(Registers &registers, uint64_t left, bool sweeps) {
+  bool wide = program.cellBytes > 1;
+  if (program.dimensions > 1)
+    return wide ? runPlane<uint16_t>(registers, left) : runPlane<uint8_t>(registers, left);
+  if (wide)
+    return runLines<uint16_t, 1, false>(registers, left);
+  switch (program.tapes) {
+  case 1:
+    return sweeps ? runLines<uint8_t, 1, true>(registers, left) : runLines<uint8_t, 1, false>(registers, left);
+  case 2:
+    return runLines<uint8_t, 2, false>(registers, left);
+  case 3:
+    return runLines<uint8_t, 3, false>(registers, left);
+  default:
+    return runLines<uint8_t, mostTableTapes, false>(registers, left);
+  }
+}
+
+} // namespace tmc::rt
