@@ -1,7 +1,7 @@
 #include "frontend/Conflicts.h"
 
 #include <llvm/ADT/STLExtras.h>
-#include <llvm/ADT/StringSet.h>
+#include <llvm/ADT/StringMap.h>
 
 #include <map>
 #include <numeric>
@@ -28,8 +28,8 @@ bool actAlike(const Edge &a, const Edge &b, llvm::ArrayRef<Symbol> seen) {
 
 class Resolver {
 public:
-  Resolver(ir::Machine &machine, OnConflict policy)
-      : machine(machine), policy(policy), owners(machine.symbols.size()) {}
+  Resolver(ir::Machine &machine, const Precedence &precedence)
+      : machine(machine), policy(precedence.policy), catchAlls(precedence.catchAlls), owners(machine.symbols.size()) {}
 
   void resolve(ir::State &current, llvm::ArrayRef<uint32_t> tiers);
   void report(Diagnostics &diagnostics) const;
@@ -43,6 +43,7 @@ private:
 
   ir::Machine &machine;
   OnConflict policy;
+  const llvm::DenseSet<Location> &catchAlls;
   ir::State *state = nullptr;
   /// The edge that has won each symbol so far. All null between tiers.
   std::vector<Edge *> owners;
@@ -148,7 +149,8 @@ void Resolver::loses(const Edge &loser, Edge &winner, llvm::ArrayRef<Symbol> see
       winner.breakpoint |= loser.breakpoint;
       winner.prints |= loser.prints;
     }
-  } else if (conflicts.size() < moreThanAreShown && !conflicts.contains(places)) {
+  } else if (conflicts.size() < moreThanAreShown && !conflicts.contains(places) &&
+             !catchAlls.contains(loser.location)) {
     conflicts[places] = fmt::format("state {} has two rules for {}", quoted(state->name), describe(seen));
   }
 }
@@ -182,9 +184,9 @@ void Resolver::report(Diagnostics &diagnostics) const {
 
 } // namespace
 
-void resolveConflicts(ir::Machine &machine, const Tiers &tiers, OnConflict policy, Diagnostics &diagnostics) {
-  Resolver resolver(machine, policy);
-  for (auto [state, stateTiers] : llvm::zip(machine.states, tiers))
+void resolveConflicts(ir::Machine &machine, const Precedence &precedence, Diagnostics &diagnostics) {
+  Resolver resolver(machine, precedence);
+  for (auto [state, stateTiers] : llvm::zip(machine.states, precedence.tiers))
     resolver.resolve(state, stateTiers);
   resolver.report(diagnostics);
 }

@@ -3,16 +3,23 @@
 
 #include "frontend/Diagnostics.h"
 
+#include <llvm/ADT/DenseSet.h>
+
 namespace tmc::frontend {
 
 enum class OnConflict : uint8_t { LastWins, FirstWins, Error };
 
-/// For each state, the tier of each of its edges; empty if they are all 0.
-using Tiers = std::vector<std::vector<uint32_t>>;
+struct Precedence {
+  OnConflict policy;
+  /// For each state, the tier of each of its edges; empty if they are all 0.
+  std::vector<std::vector<uint32_t>> tiers;
+  /// The places of wildcards that had to be spelt out, and still yield without a warning.
+  llvm::DenseSet<Location> catchAlls;
+};
 
 /// Sorts each state's edges, which come in source order, by tier, lowest first. Within a tier, whatever loses is taken
 /// out and reported, unless it does the same as the winner or is a wildcard that yields to a listed symbol. With
 /// several tapes, only edges that read exactly the same are one case.
-void resolveConflicts(ir::Machine &machine, const Tiers &tiers, OnConflict policy, Diagnostics &diagnostics);
+void resolveConflicts(ir::Machine &machine, const Precedence &precedence, Diagnostics &diagnostics);
 
 } // namespace tmc::frontend

@@ -6,14 +6,19 @@
 
 namespace tmc::frontend {
 
-Parse parseBb;
+Parse parseTuples, parseMachination, parseStanza, parseEnigma, parseTmpp, parseBb;
+Score scoreTuples, scoreMachination, scoreStanza, scoreEnigma, scoreTmpp, scoreBb;
 Parse parseIr;
-Score scoreBb;
 Score scoreIr;
 
 namespace {
 
 constexpr Dialect dialects[] = {
+    {"tuples", parseTuples, scoreTuples, Dialect::StatesIgnoreCase},
+    {"machination", parseMachination, scoreMachination, Dialect::TakesAlphabet | Dialect::TakesRightEot},
+    {"stanza", parseStanza, scoreStanza},
+    {"enigma", parseEnigma, scoreEnigma, Dialect::StatesIgnoreCase},
+    {"tmpp", parseTmpp, scoreTmpp},
     {"bb", parseBb, scoreBb, Dialect::TakesSelect},
     {"ir", parseIr, scoreIr},
 };

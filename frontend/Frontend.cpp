@@ -2,6 +2,7 @@
 
 #include "frontend/Dialects.h"
 #include "frontend/Hints.h"
+#include "frontend/Lint.h"
 #include "frontend/MachineBuilder.h"
 #include "frontend/Source.h"
 #include "ir/Verifier.h"
@@ -78,6 +79,8 @@ std::optional<Loaded> translate(StringRef stem, StringRef bytes, const Options &
   applyStateOptions(machine, dialect, options, diagnostics);
   for (const ir::Problem &problem : ir::verify(machine))
     diagnostics.error(problem.location, problem.message);
+  if (options.lint && !diagnostics.hasErrors() && diagnostics.showsWarnings())
+    lint(machine, diagnostics);
   return diagnostics.hasErrors() ? std::nullopt : std::optional(std::move(loaded));
 }
 

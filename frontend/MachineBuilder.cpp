@@ -7,7 +7,7 @@ namespace tmc::frontend {
 
 MachineBuilder::MachineBuilder(Diagnostics &diagnostics, StringRef blankSpelling, ir::Verdict whenStuck,
                                OnConflict policy)
-    : diagnostics(diagnostics), whenStuck(whenStuck), policy(policy) {
+    : diagnostics(diagnostics), whenStuck(whenStuck), precedence{policy} {
   symbol(blankSpelling, ir::nowhere);
 }
 
@@ -39,7 +39,7 @@ StateId MachineBuilder::addState(StringRef name, Location location) {
   if (machine.states.size() == ir::limits::states)
     diagnostics.pastLimit(location, ir::limits::states, "states");
   machine.states.push_back({.name = name.str(), .verdict = whenStuck, .location = location});
-  tiers.emplace_back();
+  precedence.tiers.emplace_back();
   return machine.states.size() - 1;
 }
 
@@ -67,15 +67,16 @@ void MachineBuilder::addRule(StateId from, ir::Edge edge, uint32_t tier) {
   expectRules(count, edge.location);
   rules += count;
   std::vector<ir::Edge> &edges = machine.states[from].edges;
-  if (tier != 0 || !tiers[from].empty()) {
-    tiers[from].resize(edges.size());
-    tiers[from].push_back(tier);
+  std::vector<uint32_t> &tiers = precedence.tiers[from];
+  if (tier != 0 || !tiers.empty()) {
+    tiers.resize(edges.size());
+    tiers.push_back(tier);
   }
   edges.push_back(std::move(edge));
 }
 
 ir::Machine MachineBuilder::finish() {
-  resolveConflicts(machine, tiers, policy, diagnostics);
+  resolveConflicts(machine, precedence, diagnostics);
   return std::move(machine);
 }
 

@@ -34,6 +34,8 @@ public:
   void expectRules(uint64_t count, Location location);
   /// Add rules in source order. A lower tier is tried first, and only rules of one tier conflict.
   void addRule(StateId from, ir::Edge edge, uint32_t tier = 0);
+  /// The rules from this place spell out a wildcard, so others may override them without a warning.
+  void markCatchAll(Location location) { precedence.catchAlls.insert(location); }
 
   /// Settles the conflicts and hands the machine over.
   ir::Machine finish();
@@ -44,10 +46,9 @@ public:
 private:
   Diagnostics &diagnostics;
   ir::Verdict whenStuck;
-  OnConflict policy;
+  Precedence precedence;
   llvm::StringMap<Symbol> symbols;
   llvm::StringMap<StateId> states;
-  Tiers tiers;
   uint64_t rules = 0;
 };
 

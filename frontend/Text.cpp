@@ -70,6 +70,13 @@ std::string upperCased(StringRef text) {
   return upper;
 }
 
+std::optional<uint64_t> parseCount(StringRef digits) {
+  if (digits.empty() || !llvm::all_of(digits, llvm::isDigit))
+    return std::nullopt;
+  uint64_t count = 0;
+  return digits.getAsInteger(10, count) ? UINT64_MAX : count;
+}
+
 std::string printable(StringRef text) {
   std::string shown;
   while (!text.empty()) {

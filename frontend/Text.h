@@ -5,6 +5,7 @@
 #include <llvm/ADT/SmallVector.h>
 #include <llvm/ADT/StringRef.h>
 
+#include <optional>
 #include <string>
 
 namespace tmc::frontend {
@@ -26,6 +27,9 @@ bool isOneCharacter(StringRef text);
 /// A letter, digit or accent of any script.
 bool isAlphanumeric(char32_t character);
 std::string upperCased(StringRef text);
+
+/// Decimal digits as a number. One too large for the type gives its largest value, which is past every limit.
+std::optional<uint64_t> parseCount(StringRef digits);
 
 /// The text with its control and invisible characters spelt `<U+001B>`.
 std::string printable(StringRef text);

@@ -1,0 +1,234 @@
+#include "frontend/Lint.h"
+
+#include "frontend/Hints.h"
+#include "frontend/MachineBuilder.h"
+#include "ir/Interpreter.h"
+
+#include <llvm/ADT/StringExtras.h>
+
+#include <map>
+
+namespace tmc::frontend {
+namespace {
+
+using ir::Edge;
+using ir::Machine;
+using ir::State;
+
+/// The checks that compare pairs of things give up after this many comparisons, so that huge machines stay quick.
+constexpr size_t effort = 20'000'000;
+
+/// One place in the source may stand for many states or edges. It is at fault only if all of them are.
+template <typename Item>
+class Suspects {
+public:
+  void add(const Item &item, bool atFault) {
+    if (item.location == ir::nowhere)
+      return;
+    if (atFault)
+      guilty.try_emplace(item.location, &item);
+    else
+      innocent.push_back(item.location);
+  }
+  void report(llvm::function_ref<void(const Item &)> warn) {
+    for (Location location : innocent)
+      guilty.erase(location);
+    for (auto [location, item] : guilty)
+      warn(*item);
+  }
+
+private:
+  std::map<Location, const Item *> guilty;
+  std::vector<Location> innocent;
+};
+
+std::vector<bool> reachableStates(const Machine &machine) {
+  std::vector<bool> reached(machine.states.size());
+  std::vector<StateId> pending = {machine.start};
+  for (const ir::Key &key : machine.keys)
+    pending.push_back(key.state);
+  while (!pending.empty()) {
+    StateId id = pending.back();
+    pending.pop_back();
+    if (reached[id])
+      continue;
+    reached[id] = true;
+    for (const Edge &edge : machine.states[id].edges)
+      pending.push_back(edge.target);
+  }
+  return reached;
+}
+
+/// A state without rules is left alone: some dialects demand a rejecting one, used or not.
+void warnOfUnreachableStates(const Machine &machine, Diagnostics &diagnostics) {
+  std::vector<bool> reached = reachableStates(machine);
+  // To the user, states of one name are one state.
+  llvm::DenseSet<StringRef> reachedNames;
+  for (auto [id, state] : llvm::enumerate(machine.states))
+    if (reached[id])
+      reachedNames.insert(state.name);
+  Suspects<State> suspects;
+  for (const State &state : machine.states)
+    if (!state.edges.empty())
+      suspects.add(state, !reachedNames.contains(state.name));
+  suspects.report([&](const State &state) {
+    diagnostics.warning(state.location, fmt::format("state {} cannot be reached from the start", quoted(state.name)));
+  });
+}
+
+/// The input may put anything on the first tape, but the others hold only what rules write.
+std::vector<llvm::DenseSet<Symbol>> symbolsWritten(const Machine &machine) {
+  std::vector<llvm::DenseSet<Symbol>> written(machine.tapes, {ir::blank});
+  for (const State &state : machine.states)
+    for (const Edge &edge : state.edges)
+      for (unsigned tape = 1; tape < machine.tapes; ++tape)
+        written[tape].insert(edge.actions[tape].write.begin(), edge.actions[tape].write.end());
+  return written;
+}
+
+bool readsWhatIsNeverWritten(const Edge &edge, llvm::ArrayRef<llvm::DenseSet<Symbol>> written) {
+  return llvm::any_of(llvm::drop_begin(llvm::zip(edge.actions, written)), [](auto tape) {
+    const auto &[action, symbols] = tape;
+    return !action.read.isComplement() &&
+           llvm::none_of(action.read.listed(), [&](Symbol symbol) { return symbols.contains(symbol); });
+  });
+}
+
+/// Whether earlier edges take all that this one reads. Those count that cover it on every tape but at most one.
+bool isShadowed(const Edge &edge, llvm::ArrayRef<Edge> earlier, size_t &spent) {
+  llvm::SmallVector<SymbolSet> left;
+  for (const ir::Action &action : edge.actions)
+    left.push_back(action.read);
+  for (const Edge &other : earlier) {
+    llvm::SmallVector<size_t> uncovered;
+    for (size_t tape = 0; tape < left.size(); ++tape) {
+      spent += 1 + left[tape].listed().size();
+      if (!other.actions[tape].read.includes(left[tape]))
+        uncovered.push_back(tape);
+    }
+    if (uncovered.empty())
+      return true;
+    if (uncovered.size() == 1)
+      left[uncovered[0]] = left[uncovered[0]] - other.actions[uncovered[0]].read;
+  }
+  return false;
+}
+
+void warnOfDeadRules(const Machine &machine, Diagnostics &diagnostics) {
+  auto written = symbolsWritten(machine);
+  Suspects<Edge> suspects;
+  size_t spent = 0;
+  for (const State &state : machine.states)
+    for (const Edge &edge : state.edges)
+      suspects.add(edge, readsWhatIsNeverWritten(edge, written) ||
+                             (spent < effort && isShadowed(edge, {state.edges.data(), &edge}, spent)));
+  suspects.report([&](const Edge &edge) {
+    diagnostics.warning(edge.location,
+                        readsWhatIsNeverWritten(edge, written)
+                            ? "this rule can never fire: it reads a symbol that no rule writes on that tape"
+                            : "this rule can never fire: other rules take all that it reads");
+  });
+}
+
+/// `state1` and `state2`, or `SI` and `S`, are a family rather than a slip.
+bool areSiblings(StringRef a, StringRef b) {
+  constexpr StringRef digits = "0123456789";
+  return a.rtrim(digits) == b.rtrim(digits) || (a.size() <= 2 && b.size() <= 2 && !a.equals_insensitive(b));
+}
+
+void warnOfMisspeltTargets(const Machine &machine, Diagnostics &diagnostics) {
+  std::vector<StringRef> names = declaredNames(machine);
+  llvm::DenseSet<Location> reported;
+  size_t spent = 0;
+  for (const State &state : machine.states) {
+    if (state.declared || state.location == ir::nowhere || reported.contains(state.location))
+      continue;
+    if ((spent += names.size()) > effort)
+      return;
+    auto nearest = nearestName(state.name, names);
+    if (!nearest || areSiblings(state.name, *nearest))
+      continue;
+    reported.insert(state.location);
+    diagnostics.warning(state.location,
+                        fmt::format("state {} has no rules; did you mean {}?", quoted(state.name), quoted(*nearest)));
+  }
+}
+
+bool idlesOn(const Edge &edge, llvm::ArrayRef<Symbol> seen) {
+  return llvm::all_of(llvm::zip(edge.actions, seen), [](auto tape) {
+    const auto &[action, symbol] = tape;
+    return !action.moves() && action.written(symbol) == symbol;
+  });
+}
+
+/// Symbols under which the edge may be taken without any effect on the tapes. A wildcard is tried with an unnamed one.
+std::optional<llvm::SmallVector<Symbol>> idleReading(const Edge &edge, const Machine &machine) {
+  llvm::SmallVector<Symbol> seen;
+  for (const ir::Action &action : edge.actions) {
+    if (action.moves())
+      return std::nullopt;
+    llvm::ArrayRef<Symbol> listed = action.read.listed();
+    const Symbol *kept = llvm::find_if(listed, [&](Symbol symbol) { return action.written(symbol) == symbol; });
+    if (action.read.isComplement())
+      seen.push_back(action.written(machine.unnamedSymbol()));
+    else if (kept != listed.end())
+      seen.push_back(*kept);
+    else
+      return std::nullopt;
+  }
+  return seen;
+}
+
+/// The edges of the loop, if `first` leads back to `home` while the same symbols stay under resting heads.
+std::vector<const Edge *> idleLoop(const Machine &machine, StateId home, const Edge &first, size_t &spent) {
+  auto seen = idleReading(first, machine);
+  if (!seen)
+    return {};
+  std::vector<const Edge *> loop;
+  llvm::SmallDenseSet<StateId> visited;
+  StateId id = home;
+  while (visited.insert(id).second) {
+    spent += machine.states[id].edges.size();
+    const Edge *edge = ir::selectEdge(machine.states[id], *seen);
+    if (!edge || !idlesOn(*edge, *seen) || (loop.empty() && edge != &first))
+      return {};
+    loop.push_back(edge);
+    id = edge->target;
+  }
+  return id == home ? loop : std::vector<const Edge *>();
+}
+
+void warnOfIdleLoops(const Machine &machine, Diagnostics &diagnostics) {
+  llvm::DenseSet<uint64_t> reported;
+  size_t spent = 0;
+  for (auto [id, state] : llvm::enumerate(machine.states))
+    for (const Edge &edge : state.edges) {
+      if (spent > effort || reported.contains(edge.location))
+        continue;
+      std::vector<const Edge *> loop = idleLoop(machine, id, edge, spent);
+      for (const Edge *member : loop)
+        reported.insert(member->location);
+      if (!loop.empty())
+        diagnostics.warning(edge.location, fmt::format("this rule loops back to state {} for ever, without moving or "
+                                                       "writing",
+                                                       quoted(state.name)));
+    }
+}
+
+} // namespace
+
+void lint(const Machine &machine, Diagnostics &diagnostics) {
+  warnOfMisspeltTargets(machine, diagnostics);
+  warnOfUnreachableStates(machine, diagnostics);
+  warnOfDeadRules(machine, diagnostics);
+  warnOfIdleLoops(machine, diagnostics);
+}
+
+void dropRulesOfFinalState(State &state, const Options &options, Diagnostics &diagnostics) {
+  if (options.lint && !state.edges.empty())
+    diagnostics.warning(state.edges.front().location,
+                        fmt::format("this rule can never fire: the run ends on entering state {}", quoted(state.name)));
+  state.edges.clear();
+}
+
+} // namespace tmc::frontend

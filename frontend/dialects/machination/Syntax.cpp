@@ -1,0 +1,236 @@
+#include "frontend/dialects/machination/Syntax.h"
+
+#include "frontend/Hints.h"
+#include "ir/Limits.h"
+#include "ir/Unicode.h"
+
+#include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/StringExtras.h>
+#include <rapidjson/error/en.h>
+#include <rapidjson/memorystream.h>
+#include <rapidjson/reader.h>
+
+namespace tmc::frontend::machination {
+namespace {
+
+/// A scalar, or the opening of an object or array.
+struct Value {
+  enum Kind : uint8_t { Object, Array, String, Other } kind;
+  /// As it is typed in the source.
+  StringRef source;
+  /// A string without its quotes and escapes.
+  StringRef content = {};
+};
+
+/// Takes the JSON value by value, and knows from the depth what each must be.
+class DefinitionReader {
+public:
+  DefinitionReader(MachineBuilder &builder, Diagnostics &diagnostics) : builder(builder), diagnostics(diagnostics) {}
+
+  void key(const Value &name);
+  void value(const Value &value);
+  void close(StringRef bracket);
+
+  std::vector<Definition> definitions;
+
+private:
+  enum Depth : uint8_t { Outside, InFile, InState, InRule };
+  static constexpr size_t fieldsOfRule = 3;
+
+  bool fits(const Value &value);
+  void readField(const Value &value);
+  Symbol readSymbol(const Value &value, StringRef ownWord, Placeholder meaning);
+  int32_t readDirection(const Value &value);
+  void finishRule(StringRef bracket);
+  void finishDefinition();
+  bool expected(StringRef what, const Value &found, const std::string &advice = "");
+
+  MachineBuilder &builder;
+  Diagnostics &diagnostics;
+  size_t depth = Outside;
+  /// The depth of an object or array that was refused, whose content is passed over.
+  std::optional<size_t> refusedAt;
+  Definition definition;
+  Rule rule;
+  size_t fields = 0;
+  llvm::StringMap<size_t> definitionIndex;
+  llvm::SmallDenseMap<Symbol, size_t, 8> ruleIndex;
+};
+
+void DefinitionReader::key(const Value &name) {
+  if (refusedAt)
+    return;
+  Location location = diagnostics.locate(name.source);
+  if (depth == InFile) {
+    definition = {name.content.str(), location};
+    ruleIndex.shrink_and_clear();
+  } else {
+    rule = {.read = readSymbol(name, "ELSE", Else), .location = location};
+    fields = 0;
+  }
+}
+
+void DefinitionReader::value(const Value &value) {
+  bool refused = !refusedAt && !fits(value);
+  if (value.kind != Value::Object && value.kind != Value::Array)
+    return;
+  if (refused)
+    refusedAt = depth;
+  if (++depth > ir::limits::nesting)
+    diagnostics.pastLimit(diagnostics.locate(value.source), ir::limits::nesting, "levels of nesting");
+}
+
+bool DefinitionReader::fits(const Value &value) {
+  if (depth == Outside)
+    return value.kind == Value::Object || expected("an object of states", value);
+  if (depth == InFile)
+    return value.kind == Value::Object || expected("an object of rules", value);
+  if (depth == InState)
+    return value.kind == Value::Array || expected("a rule [symbol, direction, state]", value);
+  readField(value);
+  return false;
+}
+
+void DefinitionReader::close(StringRef bracket) {
+  --depth;
+  if (refusedAt == depth)
+    refusedAt.reset();
+  else if (!refusedAt && depth == InState)
+    finishRule(bracket);
+  else if (!refusedAt && depth == InFile)
+    finishDefinition();
+}
+
+void DefinitionReader::readField(const Value &value) {
+  switch (fields++) {
+  case 0:
+    rule.write = readSymbol(value, "SAME", Same);
+    break;
+  case 1:
+    rule.direction = readDirection(value);
+    break;
+  case 2:
+    if (value.kind != Value::String)
+      expected("the name of a state", value);
+    rule.target = value.content;
+    rule.targetLocation = diagnostics.locate(value.source);
+    break;
+  case fieldsOfRule:
+    expected("']' after three fields", value);
+    break;
+  default:
+    break;
+  }
+}
+
+Symbol DefinitionReader::readSymbol(const Value &value, StringRef ownWord, Placeholder meaning) {
+  StringRef text = value.content == "NUL" ? nulSpelling : value.content == "EOT" ? eotSpelling : value.content;
+  if (isOneCharacter(text))
+    return builder.symbol(text, diagnostics.locate(value.source));
+  if (text == ownWord)
+    return meaning;
+  if (text != "DOT")
+    expected(fmt::format("one character, NUL, EOT, DOT or {} in quotes", ownWord), value,
+             didYouMean(text, {"NUL", "EOT", "DOT", ownWord}));
+  else if (!definition.isTemplate())
+    diagnostics.error(value.source, "DOT stands only in a template, whose name ends in '.'");
+  return Dot;
+}
+
+int32_t DefinitionReader::readDirection(const Value &value) {
+  if (value.content == "left" || value.source == "-1")
+    return -1;
+  if (value.content == "right" || value.source == "1")
+    return 1;
+  if (value.source != "0")
+    expected(R"(the direction "left", "right", -1, 1 or 0)", value, didYouMean(value.content, {"left", "right"}));
+  return 0;
+}
+
+void DefinitionReader::finishRule(StringRef bracket) {
+  if (fields < fieldsOfRule)
+    diagnostics.error(bracket, fmt::format("expected a symbol, a direction and a state, found {} of them", fields));
+  auto [entry, isNew] = ruleIndex.try_emplace(rule.read, definition.rules.size());
+  if (isNew)
+    return definition.rules.push_back(std::move(rule));
+  Rule &earlier = definition.rules[entry->second];
+  if (earlier != rule && !diagnostics.hasErrors()) {
+    diagnostics.warning(earlier.location,
+                        fmt::format("state {} has two rules for this key; this one loses", quoted(definition.name)));
+    diagnostics.note(rule.location, "the last one wins");
+  }
+  earlier = std::move(rule);
+}
+
+void DefinitionReader::finishDefinition() {
+  auto [entry, isNew] = definitionIndex.try_emplace(definition.name, definitions.size());
+  if (isNew && definitions.size() == ir::limits::states)
+    diagnostics.pastLimit(definition.location, ir::limits::states, "states");
+  if (isNew)
+    return definitions.push_back(std::move(definition));
+  Definition &earlier = definitions[entry->second];
+  if (earlier.rules != definition.rules) {
+    diagnostics.warning(earlier.location,
+                        fmt::format("state {} is defined twice; this one loses", quoted(definition.name)));
+    diagnostics.note(definition.location, "the last one wins");
+  }
+  earlier = std::move(definition);
+}
+
+bool DefinitionReader::expected(StringRef what, const Value &found, const std::string &advice) {
+  std::string text = found.kind == Value::String ? "the string " + quoted(found.content) : quoted(found.source);
+  diagnostics.error(found.source, fmt::format("expected {}, found {}{}", what, text, advice));
+  return false;
+}
+
+/// Adds to RapidJSON's events the piece of the source that each stands for.
+// NOLINTBEGIN(readability-identifier-naming): RapidJSON chooses the names.
+struct Handler : rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Handler> {
+  Handler(StringRef text, DefinitionReader &reader, Diagnostics &diagnostics)
+      : text(text), stream(text.data(), text.size()), reader(reader), diagnostics(diagnostics) {}
+
+  bool Default() { return reader.value({Value::Other, takeToken()}), true; }
+  bool String(const char *content, size_t size, bool) { return reader.value(takeString({content, size})), true; }
+  bool Key(const char *content, size_t size, bool) { return reader.key(takeString({content, size})), true; }
+  bool StartObject() { return reader.value({Value::Object, takeToken()}), true; }
+  bool StartArray() { return reader.value({Value::Array, takeToken()}), true; }
+  bool EndObject(size_t) { return reader.close(takeToken()), true; }
+  bool EndArray(size_t) { return reader.close(takeToken()), true; }
+
+  StringRef takeToken() {
+    size_t start = std::exchange(consumed, stream.Tell());
+    return text.slice(start, consumed).drop_while([](char byte) {
+      return llvm::isSpace(byte) || byte == ',' || byte == ':';
+    });
+  }
+  Value takeString(StringRef content) {
+    StringRef source = takeToken();
+    if (!llvm::isASCII(content) && !ir::decodeUtf8(content))
+      diagnostics.fatal(diagnostics.locate(source), "this string holds half of a surrogate pair");
+    return {Value::String, source, content};
+  }
+
+  StringRef text;
+  rapidjson::MemoryStream stream;
+  size_t consumed = 0;
+  DefinitionReader &reader;
+  Diagnostics &diagnostics;
+};
+// NOLINTEND(readability-identifier-naming)
+
+} // namespace
+
+std::vector<Definition> readDefinitions(StringRef text, MachineBuilder &builder, Diagnostics &diagnostics) {
+  DefinitionReader reader(builder, diagnostics);
+  Handler handler(text, reader, diagnostics);
+  if (auto result = rapidjson::Reader().Parse(handler.stream, handler); result.IsError()) {
+    std::string problem = StringRef(rapidjson::GetParseError_En(result.Code())).rtrim('.').lower();
+    StringRef rest = text.substr(result.Offset());
+    diagnostics.fatal(
+        result.Offset(),
+        fmt::format("bad JSON at {}: {}", rest.empty() ? "the end of the file" : quoted(takeCharacter(rest)), problem));
+  }
+  return std::move(reader.definitions);
+}
+
+} // namespace tmc::frontend::machination

@@ -1,0 +1,36 @@
+// The states and templates of a Machination file, read from its JSON in the order written.
+#pragma once
+
+#include "frontend/MachineBuilder.h"
+
+namespace tmc::frontend::machination {
+
+constexpr StringRef nulSpelling("\0", 1), eotSpelling = "\x03";
+
+/// The words that may stand for a symbol, as values past every real one.
+enum Placeholder : Symbol { Else = 1 << 30, Dot, Same };
+
+struct Rule {
+  Symbol read = 0, write = 0;
+  /// 0 ends the run.
+  int32_t direction = 0;
+  std::string target;
+  Location location = ir::nowhere, targetLocation = ir::nowhere;
+
+  bool operator==(const Rule &other) const {
+    return read == other.read && write == other.write && direction == other.direction && target == other.target;
+  }
+};
+
+struct Definition {
+  std::string name;
+  Location location = ir::nowhere;
+  std::vector<Rule> rules;
+
+  bool isTemplate() const { return name.ends_with('.'); }
+};
+
+/// A repeated key keeps its first position and takes its last value. Symbols are added to `builder`.
+std::vector<Definition> readDefinitions(StringRef text, MachineBuilder &builder, Diagnostics &diagnostics);
+
+} // namespace tmc::frontend::machination

@@ -1,0 +1,103 @@
+#include "frontend/dialects/tmpp/Lines.h"
+
+#include "frontend/Hints.h"
+#include "ir/Limits.h"
+
+#include <llvm/ADT/StringExtras.h>
+
+namespace tmc::frontend::tmpp {
+namespace {
+
+/// Takes a line, and those that backslashes join to it. This comes before comments are looked for.
+SplicedText takeJoinedLine(StringRef &text, Diagnostics &diagnostics) {
+  SplicedText joined;
+  for (bool continues = true, inComment = false; continues;) {
+    StringRef line = takeLine(text);
+    if (inComment && !line.split('#').first.trim().empty())
+      diagnostics.warning(line, "this line is part of the comment above, which ends in a backslash");
+    continues = line.end() != text.begin() && line.consume_back("\\");
+    bool opensDirective = joined.text().empty() && line.starts_with(directiveMarker);
+    inComment |= line.substr(opensDirective).contains('#');
+    joined.append(line, diagnostics.locate(line));
+  }
+  return joined;
+}
+
+/// A word processor turns the two hyphens of a directive into a dash, which would leave a mere comment.
+void warnOfDashedDirective(const SplicedText &line, Diagnostics &diagnostics) {
+  StringRef rest = line.text();
+  if (!rest.consume_front("#"))
+    return;
+  StringRef dash = rest;
+  takeCharacter(rest);
+  if (auto hint = lookalikeHint(dash); hint && !rest.empty() && !llvm::isSpace(rest[0]))
+    diagnostics.warning(line.locate(dash), "this is a comment, since a directive starts with '#--': " + *hint);
+}
+
+class RuleAssembler {
+public:
+  RuleAssembler(std::vector<SplicedText> &rules, Diagnostics &diagnostics) : rules(rules), diagnostics(diagnostics) {}
+
+  void addLine(const SplicedText &line);
+  void finish() {
+    if (!openBraces.empty())
+      diagnostics.error(openBraces.front(), "this generator has no '}'");
+  }
+
+private:
+  std::vector<SplicedText> &rules;
+  Diagnostics &diagnostics;
+  SplicedText rule;
+  llvm::SmallVector<Location> openBraces;
+  bool isBroken = false;
+};
+
+void RuleAssembler::addLine(const SplicedText &line) {
+  for (StringRef rest = line.text().split('#').first; !rest.empty();) {
+    bool inGenerator = !openBraces.empty();
+    if (inGenerator)
+      rest = rest.ltrim();
+    StringRef run =
+        rest.take_until([&](char byte) { return byte == '{' || byte == '}' || (inGenerator && llvm::isSpace(byte)); });
+    if (run.empty())
+      run = rest.take_front();
+    if (run == "{") {
+      openBraces.push_back(line.locate(run));
+      if (openBraces.size() > ir::limits::nesting)
+        diagnostics.pastLimit(openBraces.back(), ir::limits::nesting, "levels of nesting");
+    } else if (run == "}" && inGenerator) {
+      openBraces.pop_back();
+    } else if (run == "}") {
+      diagnostics.error(line.locate(run), "this '}' closes no generator");
+      isBroken = true;
+    }
+    rule.append(run, line);
+    rest = rest.substr(run.size());
+  }
+  if (!openBraces.empty())
+    return;
+  if (!std::exchange(isBroken, false) && !rule.text().trim().empty())
+    rules.push_back(std::move(rule));
+  rule.clear();
+}
+
+} // namespace
+
+Statements splitStatements(StringRef text, Diagnostics &diagnostics) {
+  Statements statements;
+  RuleAssembler assembler(statements.rules, diagnostics);
+  while (!text.empty()) {
+    SplicedText line = takeJoinedLine(text, diagnostics);
+    warnOfDashedDirective(line, diagnostics);
+    if (line.text().starts_with(directiveMarker))
+      statements.directives.push_back(std::move(line));
+    else
+      assembler.addLine(line);
+    if (statements.rules.size() > ir::limits::rules)
+      diagnostics.pastLimit(line.locate(line.text()), ir::limits::rules, "rules");
+  }
+  assembler.finish();
+  return statements;
+}
+
+} // namespace tmc::frontend::tmpp

@@ -1,0 +1,208 @@
+// The TM++ dialect: `state symbol next write [dimension sign]...` on a tape of up to sixteen dimensions.
+#include "frontend/Dialects.h"
+#include "frontend/Hints.h"
+#include "frontend/Lint.h"
+#include "frontend/dialects/tmpp/Directives.h"
+#include "frontend/dialects/tmpp/Generators.h"
+#include "frontend/dialects/tmpp/Lines.h"
+#include "ir/Limits.h"
+
+#include <set>
+
+namespace tmc::frontend {
+namespace {
+
+using namespace tmpp;
+
+constexpr StringRef breakAnnotation = "@break";
+constexpr const char *fieldNames[] = {"a state", "a symbol to read", "the next state", "a symbol to write"};
+
+bool isSign(StringRef word) { return word == "+" || word == "-" || word == "="; }
+
+class Translator {
+public:
+  Translator(const Options &options, Diagnostics &diagnostics)
+      : options(options), diagnostics(diagnostics), builder(diagnostics, "_", ir::Verdict::Halt, OnConflict::LastWins) {
+    builder.machine.dimensions = 2;
+  }
+
+  ir::Machine translate(StringRef text);
+
+private:
+  void addRules(std::vector<SplicedText> rules);
+  void addRule(const SplicedText &rule, Location location);
+  void parseMoves(const SplicedText &rule, StringRef rest, ir::Edge &edge);
+  [[noreturn]] void fail(const SplicedText &rule, StringRef expected, StringRef found);
+  void chooseStart(const Settings &settings);
+  void markBreakpoints(const Settings &settings);
+  void padToDimensions(const Settings &settings);
+
+  const Options &options;
+  Diagnostics &diagnostics;
+  MachineBuilder builder;
+};
+
+ir::Machine Translator::translate(StringRef text) {
+  Statements statements = splitStatements(text, diagnostics);
+  Settings settings = applyDirectives(statements.directives, builder, diagnostics);
+  addRules(std::move(statements.rules));
+  if (diagnostics.hasErrors())
+    return {};
+  chooseStart(settings);
+  markBreakpoints(settings);
+  padToDimensions(settings);
+  ir::Machine machine = builder.finish();
+  for (StateId halt : settings.halts)
+    dropRulesOfFinalState(machine.states[halt], options, diagnostics);
+  return machine;
+}
+
+/// A rule is given up at its first error, however many it would have expanded to.
+void Translator::addRules(std::vector<SplicedText> rules) {
+  GeneratorExpander counter(diagnostics), expander(diagnostics);
+  for (SplicedText &rule : rules) {
+    try {
+      counter.count(rule);
+    } catch (const BadRule &) {
+      rule.clear();
+    }
+  }
+  for (const SplicedText &rule : rules) {
+    if (rule.text().empty())
+      continue;
+    Location location = rule.locate(rule.text().ltrim());
+    uint64_t earlierStores = expander.stores();
+    try {
+      expander.expand(rule, [&](const SplicedText &result) {
+        // A generator alone on its line is there to be stored.
+        if (expander.stores() == earlierStores || splitWords(result.text(), 2).size() > 1)
+          addRule(result, location);
+      });
+    } catch (const BadRule &) {
+      continue;
+    }
+  }
+}
+
+void Translator::addRule(const SplicedText &rule, Location location) {
+  StringRef rest = rule.text(), fields[std::size(fieldNames)];
+  for (auto [field, name] : llvm::zip(fields, fieldNames))
+    if (field = takeWord(rest); field.empty() || field == breakAnnotation)
+      fail(rule, name, field);
+  auto [from, read, to, write] = fields;
+  StateId state = builder.declareState(from, location);
+  ir::Edge edge{.actions = {{SymbolSet::of(builder.symbol(read, rule.locate(read))),
+                             {builder.symbol(write, rule.locate(write))}}},
+                .target = builder.state(to, rule.locate(to)),
+                .location = location};
+  parseMoves(rule, rest, edge);
+  builder.addRule(state, std::move(edge));
+}
+
+void Translator::parseMoves(const SplicedText &rule, StringRef rest, ir::Edge &edge) {
+  ir::Move &move = edge.actions[0].move;
+  for (StringRef word = takeWord(rest); !word.empty(); word = takeWord(rest)) {
+    if (edge.breakpoint)
+      fail(rule, "the end of the rule", word);
+    edge.breakpoint = word == breakAnnotation;
+    if (edge.breakpoint)
+      continue;
+    auto dimension = parseCount(word);
+    if (!dimension)
+      fail(rule, "the number of a dimension or '@break'", word);
+    if (*dimension >= ir::limits::dimensions)
+      diagnostics.pastLimit(rule.locate(word), ir::limits::dimensions, "dimensions");
+    StringRef sign = takeWord(rest);
+    if (!isSign(sign))
+      fail(rule, "the move '+', '-' or '='", sign);
+    move.resize(std::max<size_t>(move.size(), *dimension + 1));
+    move[*dimension] += (sign == "+") - (sign == "-");
+  }
+  builder.machine.dimensions = std::max<size_t>(builder.machine.dimensions, move.size());
+}
+
+void Translator::fail(const SplicedText &rule, StringRef expected, StringRef found) {
+  diagnostics.error(rule.locate(found), fmt::format("expected {}, found {}", expected,
+                                                    found.empty() ? "the end of the rule" : quoted(found)));
+  if (StringRef text = rule.text().rtrim(); text.ends_with("\\"))
+    diagnostics.note(rule.locate(text.take_back()),
+                     "a backslash joins lines only if nothing follows it, not even a space");
+  throw BadRule();
+}
+
+void Translator::chooseStart(const Settings &settings) {
+  ir::Machine &machine = builder.machine;
+  machine.start = settings.start ? *settings.start : builder.state("start", 0);
+  ir::State &start = machine.states[machine.start];
+  if (!start.declared && !options.start)
+    diagnostics.warning(
+        start.location,
+        fmt::format("the machine starts in state {}, which has no rules{}", quoted(start.name),
+                    settings.start ? builder.suggestState(start.name) : "; name another with '#--start'"));
+  start.declared = true;
+}
+
+void Translator::markBreakpoints(const Settings &settings) {
+  if (settings.breakpoints.empty())
+    return;
+  using Case = std::pair<StringRef, StringRef>;
+  std::set<Case> wanted, found;
+  for (const auto &[state, symbol, location] : settings.breakpoints)
+    wanted.emplace(state, symbol);
+  for (ir::State &state : builder.machine.states)
+    for (ir::Edge &edge : state.edges)
+      if (Case read(state.name, builder.machine.symbols[edge.actions[0].read.listed()[0]]); wanted.contains(read)) {
+        edge.breakpoint = true;
+        found.insert(read);
+      }
+  for (const auto &[state, symbol, location] : settings.breakpoints)
+    if (!found.contains({state, symbol}))
+      diagnostics.warning(location,
+                          fmt::format("state {} has no rule for {} to break at", quoted(state), quoted(symbol)));
+}
+
+void Translator::padToDimensions(const Settings &settings) {
+  using Axis = ir::Display::Axis;
+  ir::Machine &machine = builder.machine;
+  for (ir::State &state : machine.states)
+    for (ir::Edge &edge : state.edges)
+      edge.actions[0].move.resize(machine.dimensions);
+  for (ir::Fill &fill : machine.fills) {
+    fill.low.resize(machine.dimensions, 0);
+    fill.high.resize(machine.dimensions, 1);
+  }
+  std::vector<Axis> &view = machine.display.view;
+  for (; view.size() > machine.dimensions; view.pop_back())
+    if (view.back().kind == Axis::X || view.back().kind == Axis::Y) {
+      diagnostics.warning(
+          settings.viewLocation,
+          fmt::format("this view is ignored, since the tape has only {} dimensions", machine.dimensions));
+      return view.clear();
+    }
+}
+
+} // namespace
+
+int scoreTmpp(StringRef text) {
+  for (StringRef rest = text; !rest.empty();)
+    if (StringRef line = takeLine(rest);
+        line.consume_front(directiveMarker) && llvm::is_contained(directiveNames, line.split(' ').first))
+      return unmistakable;
+  // Any four words would make a rule, so at least one line must have more to show.
+  bool hasMark = false;
+  int percent = percentOfLines(text, "#", [&](StringRef line) {
+    auto words = splitWords(line, 6);
+    bool hasGenerator = line.contains('{') && line.contains('}') && (words.size() >= 4 || line.ends_with("\\"));
+    bool hasMove = words.size() == 6 && parseCount(words[4]) && isSign(words[5]);
+    bool isMarked = !line.starts_with("(") && (hasGenerator || hasMove || (words.size() >= 4 && words[0] == "start"));
+    hasMark |= isMarked;
+    return isMarked || words.size() == 4;
+  });
+  return hasMark ? percent : 0;
+}
+
+ir::Machine parseTmpp(StringRef text, const Options &options, Diagnostics &diagnostics) {
+  return Translator(options, diagnostics).translate(text);
+}
+
+} // namespace tmc::frontend
