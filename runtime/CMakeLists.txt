@@ -14,7 +14,7 @@ file(CONFIGURE OUTPUT Whole.cpp CONTENT "${includes}")
 foreach(architecture x86_64 aarch64)
   add_custom_command(
     OUTPUT ${architecture}.o
-    COMMAND ${TMC_CLANGXX} --target=${architecture}-linux-gnu -std=c++20 -O2 ${TMC_WARNINGS} -I${PROJECT_SOURCE_DIR}
+    COMMAND ${TMC_CLANGXX} --target=${architecture}-linux-gnu -std=c++20 -Os ${TMC_WARNINGS} -I${PROJECT_SOURCE_DIR}
             -ffreestanding -nostdlibinc -fno-exceptions -fno-rtti -fno-pic -fno-stack-protector -fno-threadsafe-statics
             -fno-unwind-tables -fno-asynchronous-unwind-tables -c Whole.cpp -o ${architecture}.o
     DEPENDS ${sources} ${headers} ${CMAKE_CURRENT_BINARY_DIR}/Whole.cpp

@@ -1,0 +1,50 @@
+// `tmc build`.
+#include "tools/tmc/Commands.h"
+#include "tools/tmc/Compiler.h"
+#include "tools/tmc/OutputFile.h"
+
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/Path.h>
+
+namespace tmc {
+namespace {
+
+using Kind = Compiler::Kind;
+
+struct Build {
+  Compiler compiler;
+  Kind kind = Kind::Executable;
+  std::optional<std::string> output;
+
+  std::string defaultOutput() const {
+    if (kind != Kind::Executable && kind != Kind::Object)
+      return "-";
+    std::string stem = llvm::sys::path::stem(compiler.file).str();
+    if (stem.empty() || stem == "-")
+      stem = "machine";
+    std::string name = kind == Kind::Object ? stem + ".o" : stem;
+    return isSameFile(name, compiler.file) ? name + ".out" : name;
+  }
+
+  int run() {
+    std::optional<frontend::Loaded> loaded = compiler.load();
+    std::optional<std::string> bytes = loaded ? compiler.compile(std::move(loaded->machine), kind) : std::nullopt;
+    if (!bytes)
+      return exitError;
+    return writeOutput(output.value_or(defaultOutput()), *bytes, compiler.file, kind == Kind::Executable);
+  }
+};
+
+} // namespace
+
+Action declareBuild(CommandLine &line) {
+  auto build = std::make_shared<Build>();
+  line.option("-o,--output", "OUT", "Default: FILE's stem, or standard output for text", build->output);
+  line.option("--emit", llvm::join(llvm::ArrayRef(Compiler::kindNames), "|"), "What to make; default: exe", [=](const std::string &name) {
+    build->kind = static_cast<Kind>(llvm::find(Compiler::kindNames, name) - Compiler::kindNames);
+  });
+  build->compiler.declareOptions(line);
+  return [=] { return build->run(); };
+}
+
+} // namespace tmc
