@@ -4,6 +4,9 @@
 
 using namespace tmc::rt;
 
+/// Moved with one instruction.
+constexpr size_t block = 16;
+
 extern "C" {
 
 extern const Program tmcProgram;
@@ -20,13 +23,12 @@ asm(".text; .globl _start; _start: mov %rsp, %rdi; call tmcStart");
 asm(".text; .globl _start; _start: mov x0, sp; bl tmcStart");
 #endif
 
-using Block = char __attribute__((vector_size(16), aligned(1), may_alias));
-
 void *memcpy(void *to, const void *from, size_t size) {
   auto *target = static_cast<char *>(to);
   const auto *source = static_cast<const char *>(from);
-  for (; size >= sizeof(Block); size -= sizeof(Block), target += sizeof(Block), source += sizeof(Block))
-    *reinterpret_cast<Block *>(target) = *reinterpret_cast<const Block *>(source);
+  for (; size >= block; size -= block, target += block, source += block)
+    __builtin_memmove(target, source, block);
+#pragma clang loop vectorize(disable)
   while (size--)
     *target++ = *source++;
   return to;
@@ -36,6 +38,7 @@ void *memmove(void *to, const void *from, size_t size) {
   // The copy above runs upwards, a block at a time, which is safe for any move down.
   if (to <= from)
     return memcpy(to, from, size);
+#pragma clang loop vectorize(disable)
   while (size--)
     static_cast<char *>(to)[size] = static_cast<const char *>(from)[size];
   return to;
@@ -43,8 +46,9 @@ void *memmove(void *to, const void *from, size_t size) {
 
 void *memset(void *to, int value, size_t size) {
   auto *target = static_cast<char *>(to);
-  for (; size >= sizeof(Block); size -= sizeof(Block), target += sizeof(Block))
-    *reinterpret_cast<Block *>(target) = Block{} + static_cast<char>(value);
+  for (; size >= block; size -= block, target += block)
+    __builtin_memset_inline(target, value, block);
+#pragma clang loop vectorize(disable)
   while (size--)
     *target++ = static_cast<char>(value);
   return to;
