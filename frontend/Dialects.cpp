@@ -8,8 +8,8 @@ namespace tmc::frontend {
 
 Parse parseTuples, parseMachination, parseStanza, parseEnigma, parseTmpp, parseBb;
 Score scoreTuples, scoreMachination, scoreStanza, scoreEnigma, scoreTmpp, scoreBb;
-Parse parseIr;
-Score scoreIr;
+Parse parseYaml, parseMorphett, parseUgarte, parseJflap, parseIr;
+Score scoreYaml, scoreMorphett, scoreUgarte, scoreJflap, scoreIr;
 
 namespace {
 
@@ -19,6 +19,10 @@ constexpr Dialect dialects[] = {
     {"stanza", parseStanza, scoreStanza},
     {"enigma", parseEnigma, scoreEnigma, Dialect::StatesIgnoreCase},
     {"tmpp", parseTmpp, scoreTmpp},
+    {"yaml", parseYaml, scoreYaml},
+    {"morphett", parseMorphett, scoreMorphett},
+    {"ugarte", parseUgarte, scoreUgarte},
+    {"jflap", parseJflap, scoreJflap},
     {"bb", parseBb, scoreBb, Dialect::TakesSelect},
     {"ir", parseIr, scoreIr},
 };

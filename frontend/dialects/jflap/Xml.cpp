@@ -1,0 +1,111 @@
+#include "frontend/dialects/jflap/Xml.h"
+
+#include "ir/Limits.h"
+
+#include <expat.h>
+
+#include <exception>
+#include <memory>
+
+namespace tmc::frontend::jflap {
+namespace {
+
+class Reader {
+public:
+  Reader(StringRef text, Diagnostics &diagnostics) : text(text), diagnostics(diagnostics) {}
+  Element read();
+
+  void start(const char *name, const char **attributes);
+  void end(const char *name);
+  void characters(const char *data, int size);
+  void doctype(const char *name, const char *systemId, const char *publicId, int hasSubset);
+
+private:
+  /// Makes a member into a handler. An exception must not pass through expat, so it waits in `failure`.
+  template <auto Member, typename... Args>
+  static void handle(void *self, Args... args) {
+    auto &reader = *static_cast<Reader *>(self);
+    try {
+      if (!reader.failure)
+        (reader.*Member)(args...);
+    } catch (...) {
+      reader.failure = std::current_exception();
+      XML_StopParser(reader.parser.get(), XML_FALSE);
+    }
+  }
+
+  Location here() const {
+    return diagnostics.locate(text) + std::max<XML_Index>(XML_GetCurrentByteIndex(parser.get()), 0);
+  }
+
+  StringRef text;
+  Diagnostics &diagnostics;
+  /// The text is decoded already, whatever its declaration says.
+  std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser{XML_ParserCreate("UTF-8"), XML_ParserFree};
+  /// The document, then the elements that are open.
+  std::vector<Element> open{1};
+  std::exception_ptr failure;
+};
+
+Element Reader::read() {
+  if (!parser)
+    throw std::bad_alloc();
+  XML_SetUserData(parser.get(), this);
+  XML_SetElementHandler(parser.get(), handle<&Reader::start>, handle<&Reader::end>);
+  XML_SetCharacterDataHandler(parser.get(), handle<&Reader::characters>);
+  XML_SetStartDoctypeDeclHandler(parser.get(), handle<&Reader::doctype>);
+  if (XML_Parse(parser.get(), text.data(), text.size(), XML_TRUE) == XML_STATUS_OK)
+    return std::move(open[0].children[0]);
+  if (failure)
+    std::rethrow_exception(failure);
+  XML_Error error = XML_GetErrorCode(parser.get());
+  bool isUnclosed = open.size() > 1 && (error == XML_ERROR_TAG_MISMATCH || error == XML_ERROR_NO_ELEMENTS);
+  diagnostics.fatal(here(), isUnclosed ? "invalid XML: expected " + quoted("</" + open.back().name + ">")
+                                       : fmt::format("invalid XML: {}", XML_ErrorString(error)));
+}
+
+void Reader::start(const char *name, const char **attributes) {
+  // Around the nested blocks stand the document, <structure> and <automaton>; inside them, <transition>.
+  constexpr size_t fixedLevels = 4;
+  if (open.size() > ir::limits::nesting + fixedLevels)
+    diagnostics.pastLimit(here(), ir::limits::nesting, "levels of nesting");
+  Element &element = open.emplace_back(Element{here(), name});
+  for (; *attributes; attributes += 2)
+    element.attributes.emplace_back(attributes[0], attributes[1]);
+}
+
+void Reader::end(const char *) {
+  Element element = std::move(open.back());
+  open.pop_back();
+  element.children.shrink_to_fit();
+  open.back().text.clear();
+  open.back().children.push_back(std::move(element));
+}
+
+void Reader::characters(const char *data, int size) {
+  if (open.back().children.empty())
+    open.back().text.append(data, size);
+}
+
+void Reader::doctype(const char *, const char *systemId, const char *, int hasSubset) {
+  if (systemId || hasSubset)
+    diagnostics.fatal(here(), "a JFLAP file has no DTD, and tmc reads neither entities nor other files");
+}
+
+} // namespace
+
+const Element *Element::child(StringRef childName) const {
+  auto found = std::ranges::find(children, childName, &Element::name);
+  return found == children.end() ? nullptr : &*found;
+}
+
+std::optional<StringRef> Element::attribute(StringRef attributeName) const {
+  for (const auto &[key, value] : attributes)
+    if (key == attributeName)
+      return value;
+  return std::nullopt;
+}
+
+Element readXml(StringRef text, Diagnostics &diagnostics) { return Reader(text.ltrim(), diagnostics).read(); }
+
+} // namespace tmc::frontend::jflap

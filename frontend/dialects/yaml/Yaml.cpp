@@ -1,0 +1,278 @@
+// The format of turingmachine.io: a YAML map with a table of states, bare or inside an export.
+#include "frontend/Dialects.h"
+#include "frontend/Hints.h"
+#include "frontend/MachineBuilder.h"
+#include "frontend/dialects/yaml/Document.h"
+
+#include <llvm/Support/Regex.h>
+
+namespace tmc::frontend {
+namespace yaml {
+namespace {
+
+constexpr StringRef moves[] = {"L", "N", "R"};
+
+std::optional<int32_t> direction(StringRef word) {
+  const StringRef *move = llvm::find(moves, word);
+  return move == std::end(moves) ? std::nullopt : std::optional<int32_t>(move - moves - 1);
+}
+
+/// The entries of a map from names, less each that a later one replaces.
+std::vector<Entry> namedEntries(const Node &map, Diagnostics &diagnostics) {
+  std::vector<Entry> all = entriesOf(map), kept;
+  llvm::StringMap<const Node *> last;
+  for (const Entry &entry : all)
+    if (entry.key.isScalar())
+      last[entry.key.text()] = &entry.key;
+  for (const Entry &entry : all) {
+    if (!entry.key.isScalar()) {
+      diagnostics.error(entry.key.location, "expected a name, found " + entry.key.describe());
+    } else if (const Node *winner = last[entry.key.text()]; winner == &entry.key) {
+      kept.push_back(entry);
+    } else {
+      diagnostics.warning(entry.key.location, entry.key.describe() + " is given twice; this one loses");
+      diagnostics.note(winner->location, "the last one wins");
+    }
+  }
+  return kept;
+}
+
+const Node *valueOf(llvm::ArrayRef<Entry> entries, StringRef key) {
+  const Entry *entry = llvm::find_if(entries, [&](const Entry &other) { return other.key.text() == key; });
+  return entry == entries.end() ? nullptr : &entry->value;
+}
+
+/// Whether YAML 1.1 reads this plain scalar as a number, date, truth value or null that is written back differently.
+bool isRespelt(StringRef text) {
+  static const llvm::Regex pattern(
+      "^([-+]?(0[0-7_]*[0-7]|0x[0-9a-fA-F_]+|0b[01_]+|[1-9][0-9]*_[0-9_]*[0-9]|[1-9][0-9]{16,}|[0-9]+\\.([0-9]*0)?|"
+      "[1-9][0-9]*(:[0-5]?[0-9])+)|\\+[0-9]+|[0-9]{4}-[0-9]{2}-[0-9]{2}|~|null|Null|NULL|True|TRUE|False|FALSE)$");
+  constexpr size_t enoughToTell = 100;
+  return pattern.match(text.take_front(enoughToTell));
+}
+
+class Translator {
+public:
+  Translator(StringRef blank, Diagnostics &diagnostics)
+      : diagnostics(diagnostics), builder(diagnostics, blank, ir::Verdict::Halt, OnConflict::LastWins) {}
+
+  void declare(llvm::ArrayRef<Entry> table);
+  void readSynonyms(const Node &map);
+  void readInput(const Node &input);
+  void readState(StateId id, const Node &body);
+  std::optional<StateId> state(const Node &name);
+
+  Diagnostics &diagnostics;
+  MachineBuilder builder;
+
+private:
+  struct Instruction {
+    llvm::SmallVector<Symbol, 2> write;
+    int32_t move = 0;
+    std::optional<StateId> next;
+  };
+
+  Instruction instruction(const Node &node);
+  Instruction instructionMap(const Node &map);
+  void collectSymbols(const Node &key, llvm::SmallVectorImpl<Symbol> &symbols);
+  Symbol symbol(StringRef spelling, const Node &node);
+
+  llvm::StringMap<Instruction> synonyms;
+};
+
+void Translator::declare(llvm::ArrayRef<Entry> table) {
+  for (const Entry &entry : table)
+    builder.declareState(entry.key.text(), entry.key.location);
+}
+
+std::optional<StateId> Translator::state(const Node &name) {
+  std::optional<StateId> id = name.isScalar() ? builder.findState(name.text()) : std::nullopt;
+  if (!id && name.text().empty())
+    diagnostics.error(name.location, "expected the name of a state, found " + name.describe());
+  else if (!id)
+    diagnostics.error(name.location, fmt::format("state {} is not in the table{}", name.describe(),
+                                                 builder.suggestState(name.text())));
+  return id;
+}
+
+void Translator::readSynonyms(const Node &map) {
+  if (map.kind != Node::Map && !map.isNull())
+    diagnostics.error(map.location, "expected a map from names to actions, found " + map.describe());
+  for (auto [name, action] : namedEntries(map, diagnostics))
+    synonyms.insert({name.text(), instruction(action)});
+}
+
+void Translator::readInput(const Node &input) {
+  if (!input.isScalar())
+    diagnostics.error(input.location, "expected the input as a string, found " + input.describe());
+  else if (input.kind == Node::Plain && isRespelt(input.text()))
+    diagnostics.warning(
+        input.location,
+        fmt::format("the input {} is read as typed, but turingmachine.io changes it unless it is in quotes",
+                    input.describe()));
+  builder.machine.input.text = input.text();
+}
+
+void Translator::readState(StateId id, const Node &body) {
+  if (body.kind != Node::Map && !body.isNull())
+    diagnostics.error(body.location, "expected a map from symbols to actions, or nothing; found " + body.describe());
+  for (auto [key, action] : entriesOf(body)) {
+    llvm::SmallVector<Symbol> symbols;
+    collectSymbols(key, symbols);
+    auto [write, move, next] = instruction(action);
+    if (!symbols.empty())
+      builder.addRule(id, {{{SymbolSet::of(symbols), write, {move}}}, next.value_or(id), key.location});
+  }
+}
+
+void Translator::collectSymbols(const Node &key, llvm::SmallVectorImpl<Symbol> &symbols) {
+  if (key.kind == Node::Map)
+    return diagnostics.error(key.location, "expected a symbol or a list of symbols, found a map");
+  if (key.kind == Node::List) {
+    for (const Node &item : key.children())
+      collectSymbols(item, symbols);
+    return;
+  }
+  StringRef rest = key.text();
+  do {
+    // A comma where a symbol should start is that symbol.
+    StringRef spelling = rest.take_front(rest.starts_with(",") ? 1 : rest.find(','));
+    rest = rest.drop_front(spelling.size());
+    rest.consume_front(",");
+    if (isOneCharacter(spelling))
+      symbols.push_back(symbol(spelling, key));
+    else
+      diagnostics.warning(key.location, quoted(spelling) + " never matches: a symbol is one character");
+  } while (!rest.empty());
+}
+
+Symbol Translator::symbol(StringRef spelling, const Node &node) {
+  if (node.isNull())
+    diagnostics.warning(node.location,
+                        "'~' is read as typed, but turingmachine.io takes it for nothing unless it is in quotes");
+  return builder.symbol(spelling, node.location);
+}
+
+Translator::Instruction Translator::instruction(const Node &node) {
+  if (node.kind == Node::Map)
+    return instructionMap(node);
+  // `N` is an addition, so a file may have a synonym of that name.
+  auto synonym = synonyms.find(node.text());
+  if (auto move = direction(node.text()); move && (*move != 0 || synonym == synonyms.end()))
+    return {.move = *move};
+  if (synonym != synonyms.end())
+    return synonym->second;
+  std::vector<StringRef> known(std::begin(moves), std::end(moves));
+  llvm::copy(synonyms.keys(), std::back_inserter(known));
+  diagnostics.error(node.location, "expected L, R, N, a synonym or a map such as {write: 1, R: next}; found " +
+                                       node.describe() + didYouMean(node.text(), known));
+  return {};
+}
+
+Translator::Instruction Translator::instructionMap(const Node &map) {
+  Instruction result;
+  bool hasMove = false, hasStrayKey = false;
+  for (auto [key, value] : namedEntries(map, diagnostics)) {
+    if (auto move = direction(key.text())) {
+      if (std::exchange(hasMove, true))
+        diagnostics.error(key.location, "an action has one move, and this is a second");
+      result.move = *move;
+      if (!value.isNull() || builder.findState(value.text()))
+        result.next = state(value);
+    } else if (key.text() != "write") {
+      hasStrayKey = true;
+      diagnostics.error(key.location,
+                        "expected 'write', 'L', 'R' or 'N', found " + key.describe() +
+                            (key.text().contains(':') ? "; put a space after the colon"
+                                                      : didYouMean(key.text(), {"write", "L", "R", "N"})));
+    } else if (isOneCharacter(value.text())) {
+      result.write = {symbol(value.text(), value)};
+    } else {
+      diagnostics.error(value.location, "expected one character to write, found " + value.describe());
+    }
+  }
+  if (!hasMove && !hasStrayKey)
+    diagnostics.error(map.location, "this action has no move; add 'L', 'R' or 'N'");
+  return result;
+}
+
+std::vector<Entry> topEntries(const Node &root, Diagnostics &diagnostics) {
+  if (root.kind != Node::Map)
+    diagnostics.fatal(root.location, "expected a map of 'blank', 'start state' and 'table', found " + root.describe());
+  return namedEntries(root, diagnostics);
+}
+
+const Node *require(const Node &root, llvm::ArrayRef<Entry> entries, StringRef key, Diagnostics &diagnostics) {
+  if (const Node *value = valueOf(entries, key))
+    return value;
+  const Entry *near = llvm::find_if(entries, [&](const Entry &entry) { return nearestName(entry.key.text(), key); });
+  if (near == entries.end())
+    diagnostics.error(root.location, fmt::format("the key '{}' is missing", key));
+  else
+    diagnostics.error(near->key.location, fmt::format("expected the key '{}', found {}", key, near->key.describe()));
+  return nullptr;
+}
+
+ir::Machine translate(const Node &root, llvm::ArrayRef<Entry> entries, const Options &options,
+                      Diagnostics &diagnostics) {
+  const Node *blank = require(root, entries, "blank", diagnostics);
+  if (blank && !isOneCharacter(blank->text()))
+    diagnostics.error(blank->location, "expected one character as the blank, such as ' '; found " + blank->describe());
+  const Node *start = options.start ? nullptr : require(root, entries, "start state", diagnostics);
+  const Node *table = require(root, entries, "table", diagnostics);
+  if (!table)
+    return {};
+  if (table->kind != Node::Map || table->size == 0)
+    diagnostics.fatal(table->location,
+                      "expected a map of states, found " + (table->kind == Node::Map ? "none" : table->describe()));
+
+  Translator translator(blank ? blank->text() : " ", diagnostics);
+  std::vector<Entry> states = namedEntries(*table, diagnostics);
+  translator.declare(states);
+  if (const Node *input = valueOf(entries, "input"))
+    translator.readInput(*input);
+  if (start)
+    translator.builder.machine.start = translator.state(*start).value_or(0);
+  if (const Node *synonyms = valueOf(entries, "synonyms"))
+    translator.readSynonyms(*synonyms);
+  for (auto [id, state] : llvm::enumerate(states))
+    translator.readState(id, state.value);
+  return translator.builder.finish();
+}
+
+} // namespace
+} // namespace yaml
+
+int scoreYaml(StringRef text) {
+  bool hasTable = false, hasBlank = false;
+  while (!text.empty()) {
+    StringRef line = takeLine(text);
+    StringRef key = line.contains(':') ? line.split(':').first.trim() : "";
+    if (StringRef name = key.trim("{\"' "); name == "source code" || name == "start state")
+      return unmistakable;
+    hasTable |= key == "table";
+    hasBlank |= key == "blank";
+  }
+  constexpr int oneKey = 30;
+  return hasTable && hasBlank ? 100 : hasTable || hasBlank ? oneKey : 0;
+}
+
+ir::Machine parseYaml(StringRef text, const Options &options, Diagnostics &diagnostics) {
+  using namespace yaml;
+  llvm::BumpPtrAllocator arena;
+  Node root = readDocument(Excerpt::whole(text), arena, diagnostics);
+  std::vector<Entry> entries = topEntries(root, diagnostics);
+  const Node *name = valueOf(entries, "name");
+  if (const Node *code = valueOf(entries, "source code")) {
+    if (!code->isScalar())
+      diagnostics.fatal(code->location, "expected the source code as a string, after '|'; found " + code->describe());
+    root = readDocument(Excerpt::ofScalar(code->text(), text, code->location), arena, diagnostics);
+    entries = topEntries(root, diagnostics);
+  }
+  ir::Machine machine = translate(root, entries, options, diagnostics);
+  if (name)
+    machine.name = name->text();
+  return machine;
+}
+
+} // namespace tmc::frontend
