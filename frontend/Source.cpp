@@ -23,8 +23,10 @@ constexpr Encoding utf8 = {"UTF-8", "\xef\xbb\xbf"}, windows1252 = {"Windows-125
 constexpr Encoding utf16le = {"UTF-16LE", "\xff\xfe"}, utf16be = {"UTF-16BE", "\xfe\xff"};
 constexpr Encoding utf32le = {"UTF-32LE", {"\xff\xfe\0\0", 4}}, utf32be = {"UTF-32BE", {"\0\0\xfe\xff", 4}};
 
+bool isPastAscii(unsigned char byte) { return byte >= 0x80; }
+
 size_t validUtf8Prefix(StringRef bytes) {
-  const llvm::UTF8 *end = bytes.bytes_begin();
+  const llvm::UTF8 *end = std::find_if(bytes.bytes_begin(), bytes.bytes_end(), isPastAscii);
   llvm::isLegalUTF8String(&end, bytes.bytes_end());
   return end - bytes.bytes_begin();
 }
@@ -55,7 +57,7 @@ const Encoding &detectEncoding(StringRef bytes) {
   while (!bytes.empty()) {
     bool isSequence = startsWithMultibyteCharacter(bytes);
     sequences += isSequence;
-    strays += !isSequence && static_cast<unsigned char>(bytes[0]) >= 0x80;
+    strays += !isSequence && isPastAscii(bytes[0]);
     bytes = bytes.drop_front(isSequence ? llvm::getNumBytesForUTF8(bytes[0]) : 1);
   }
   return sequences >= strays ? utf8 : windows1252;
@@ -137,7 +139,7 @@ void decodeSource(StringRef bytes, std::string &text, Diagnostics &diagnostics) 
     diagnostics.fatal(end, fmt::format("byte 0x{:02X} at offset {} is not valid {}; save the file as UTF-8",
                                        *rest.bytes_begin(), bytes.size() - rest.size(), encoding.name));
   if (&encoding == &windows1252)
-    diagnostics.warning(std::ranges::find_if(text, [](unsigned char byte) { return byte >= 0x80; }) - text.begin(),
+    diagnostics.warning(std::ranges::find_if(text, isPastAscii) - text.begin(),
                         "the file is not UTF-8, and is read as Windows-1252");
 }
 
