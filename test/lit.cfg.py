@@ -14,3 +14,9 @@ support = os.path.join(config.test_source_root, "support")
 config.environment["PATH"] = os.pathsep.join([config.tmc_bin, support, config.llvm_bin, os.environ["PATH"]])
 config.environment["LC_ALL"] = "C.UTF-8"
 config.substitutions.append(("%root", os.path.dirname(config.test_source_root)))
+
+# `| %check=PREFIX` matches whole lines; `| %diagnostics=PREFIX` also allows no message that is not listed.
+check = "FileCheck %s --match-full-lines"
+unlisted = " ".join(f"--implicit-check-not='{{{{.*}}}} {kind}: {{{{.*}}}}'" for kind in ("error", "warning", "note"))
+config.substitutions.append(("%check", f"{check} --check-prefix"))
+config.substitutions.append(("%diagnostics", f"{check} {unlisted} --check-prefix"))

@@ -22,6 +22,9 @@ bool canBeInMachine(char byte) { return llvm::isAlnum(byte) || byte == '_' || by
 
 /// The first word of the line that resembles a machine; empty if there is none.
 StringRef findMachine(StringRef line) {
+  // Among other words, a lone rule is more likely a word such as 3RD.
+  if (isRule(line.trim()))
+    return line.trim();
   while (!line.empty()) {
     line = line.drop_until(canBeInMachine);
     StringRef word = line.take_while(canBeInMachine);
@@ -34,13 +37,13 @@ StringRef findMachine(StringRef line) {
 
 StringRef selectMachine(StringRef text, const Options &options, Diagnostics &diagnostics) {
   uint64_t count = 0;
-  StringRef selected, second;
+  StringRef selected, selectedLine, second;
   for (StringRef rest = text; !rest.empty();) {
-    StringRef word = findMachine(takeLine(rest).split('#').first);
+    StringRef line = takeLine(rest).split('#').first, word = findMachine(line);
     if (word.empty())
       continue;
     if (++count == options.select.value_or(1))
-      selected = word;
+      std::tie(selected, selectedLine) = std::pair(word, line);
     if (count == 2)
       second = word;
   }
@@ -51,6 +54,9 @@ StringRef selectMachine(StringRef text, const Options &options, Diagnostics &dia
                       fmt::format("the file lists {} machines; choose one with --select", count));
   if (selected.empty())
     diagnostics.fatal(ir::nowhere, fmt::format("--select {}: expected a number from 1 to {}", *options.select, count));
+  StringRef another = findMachine(selectedLine.substr(selected.end() - selectedLine.begin()));
+  if (!another.empty() && !selected.contains('_'))
+    diagnostics.fatal(diagnostics.locate(another), "expected one machine on this line; its rows are joined by '_'");
   return selected;
 }
 
@@ -135,13 +141,14 @@ bool resemblesBusyBeaver(StringRef word) {
   size_t rules = 0, undefined = StringRef(upper).count(undefinedRule);
   for (size_t i = 0; i < upper.size(); ++i)
     rules += isRule(StringRef(upper).substr(i, ruleLength));
+  size_t joints = StringRef(upper).count('_');
   // Half of it will do, so that a machine with a mistake is still found.
-  return rules > 0 && 2 * ruleLength * (rules + undefined) >= upper.size() - word.take_front(1000).count('_') &&
-         (rules + undefined > 1 || word.contains('_') || isRule(word));
+  return 2 * ruleLength * (rules + undefined) + joints >= upper.size() &&
+         (joints > 0 ? rules + undefined > 0 : rules > 0 && upper.size() > ruleLength + 1);
 }
 
 int scoreBb(StringRef text) {
-  return percentOfLines(text, "#", [](StringRef line) { return findMachine(line).size() > ruleLength; });
+  return percentOfLines(text, "#", [](StringRef line) { return !findMachine(line).empty(); });
 }
 
 ir::Machine parseBb(StringRef text, const Options &options, Diagnostics &diagnostics) {

@@ -224,15 +224,16 @@ std::string Translator::instanceName(StringRef name, Symbol dot) const {
 } // namespace
 
 int scoreMachination(StringRef text) {
-  constexpr int likely = 150, possible = 50;
+  constexpr int likely = 150, possible = 110;
+  auto containsAny = [&](std::initializer_list<StringRef> words) {
+    return llvm::any_of(words, [&](StringRef word) { return text.contains(word); });
+  };
+  bool hasRule = containsAny({": [", ":["}) && containsAny({"left", "right", "SAME", "ELSE", "NUL"});
   text = text.ltrim();
-  bool opensObject = text.consume_front("{"), hasQuotedKey = text.ltrim().starts_with("\"");
-  bool hasRule = text.contains('[') && llvm::any_of(std::array{"left", "right", "SAME", "ELSE", "NUL"},
-                                                    [&](StringRef word) { return text.contains(word); });
-  if (opensObject && (hasQuotedKey || hasRule))
-    return hasQuotedKey ? likely : possible;
+  if (text.consume_front("{"))
+    return hasRule || text.ltrim().starts_with("\"") ? likely : 0;
   // JSON behind a comment, or without its first brace.
-  return hasRule && text.contains("\": [") ? possible : 0;
+  return hasRule && containsAny({"\": {", "\":{"}) ? possible : 0;
 }
 
 ir::Machine parseMachination(StringRef text, const Options &options, Diagnostics &diagnostics) {

@@ -74,6 +74,8 @@ void Reader::read(const SplicedText &directive) {
   // A ruler of hyphens is a comment.
   if (rest.trim().empty() || rest[0] == '-')
     return;
+  if (llvm::isSpace(rest[0]))
+    return diagnostics.warning(line->locate(rest), "this is a comment, since no name follows '#--' directly");
   StringRef name = next();
   const StringRef *known = llvm::find(directiveNames, name);
   if (known == std::end(directiveNames))

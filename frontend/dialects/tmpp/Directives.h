@@ -6,8 +6,6 @@
 
 namespace tmc::frontend::tmpp {
 
-constexpr StringRef directiveNames[] = {"start", "halt", "timeout", "key", "break", "tape", "view", "grid", "color"};
-
 /// What the directives ask for that has to wait until the rules are known.
 struct Settings {
   struct Breakpoint {

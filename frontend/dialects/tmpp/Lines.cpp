@@ -23,9 +23,12 @@ SplicedText takeJoinedLine(StringRef &text, Diagnostics &diagnostics) {
   return joined;
 }
 
-/// A word processor turns the two hyphens of a directive into a dash, which would leave a mere comment.
-void warnOfDashedDirective(const SplicedText &line, Diagnostics &diagnostics) {
-  StringRef rest = line.text();
+/// A directive is a mere comment if it is indented, or if a word processor has turned its hyphens into a dash.
+void warnOfLostDirective(const SplicedText &line, Diagnostics &diagnostics) {
+  StringRef rest = line.text().ltrim(), name = rest;
+  if (rest.size() < line.text().size() && name.consume_front(directiveMarker) &&
+      llvm::is_contained(directiveNames, takeWord(name)))
+    return diagnostics.warning(line.locate(rest), "this is a comment, since a directive starts in column one");
   if (!rest.consume_front("#"))
     return;
   StringRef dash = rest;
@@ -88,7 +91,7 @@ Statements splitStatements(StringRef text, Diagnostics &diagnostics) {
   RuleAssembler assembler(statements.rules, diagnostics);
   while (!text.empty()) {
     SplicedText line = takeJoinedLine(text, diagnostics);
-    warnOfDashedDirective(line, diagnostics);
+    warnOfLostDirective(line, diagnostics);
     if (line.text().starts_with(directiveMarker))
       statements.directives.push_back(std::move(line));
     else

@@ -6,6 +6,7 @@
 namespace tmc::frontend::tmpp {
 
 constexpr StringRef directiveMarker = "#--";
+constexpr StringRef directiveNames[] = {"start", "halt", "timeout", "key", "break", "tape", "view", "grid", "color"};
 
 struct Statements {
   /// With their comments, since a colour looks like one.

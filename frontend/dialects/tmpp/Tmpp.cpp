@@ -186,7 +186,7 @@ void Translator::padToDimensions(const Settings &settings) {
 int scoreTmpp(StringRef text) {
   for (StringRef rest = text; !rest.empty();)
     if (StringRef line = takeLine(rest);
-        line.consume_front(directiveMarker) && llvm::is_contained(directiveNames, line.split(' ').first))
+        line.consume_front(directiveMarker) && llvm::is_contained(directiveNames, takeWord(line)))
       return unmistakable;
   // Any four words would make a rule, so at least one line must have more to show.
   bool hasMark = false;
