@@ -23,6 +23,15 @@ find_package(CLI11 REQUIRED)
 set(TMC_WARNINGS -Wall -Wextra -Wno-missing-field-initializers -Wno-missing-designated-field-initializers -Werror)
 add_compile_options(${TMC_WARNINGS})
 add_link_options(-fuse-ld=lld -Wl,--gc-sections)
+
+option(TMC_SANITIZE "Build all but the freestanding runtime with ASan and UBSan, and build the fuzzer" OFF)
+if(TMC_SANITIZE)
+  # LLVM's libraries have no run-time type information to check against.
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all)
+  add_compile_options(${sanitizers} -O1 -gline-tables-only -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
+  add_link_options(${sanitizers})
+endif()
+
 include_directories(${PROJECT_SOURCE_DIR})
 include_directories(SYSTEM ${LLVM_INCLUDE_DIRS})
 

@@ -3,14 +3,14 @@
 #include "ir/Limits.h"
 #include "ir/Syntax.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace tmc::ir {
 
 using syntax::cite;
 
 Problem pastLimit(Location location, size_t limit, std::string_view what) {
-  return {location, fmt::format("more than {} {}, which is the limit", limit, what)};
+  return {location, fmt::format("more than {} {}, which is the limit", fmt::group_digits(limit), what)};
 }
 
 std::string Operands::hint(llvm::StringRef name, const llvm::StringMap<uint32_t> &known) const {

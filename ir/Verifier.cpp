@@ -220,8 +220,8 @@ private:
       requireSymbols(action.write);
       require(!action.maps() || (!action.read.isComplement() && action.write.size() == action.read.listed().size()),
               "a list of symbols to write needs an equally long list to read");
-      require(action.move.size() == machine.dimensions, "this move has {} dimensions, but the tape has {}",
-              action.move.size(), machine.dimensions);
+      require(action.move.size() == machine.dimensions, "a move needs an entry for each dimension: {}, not {}",
+              machine.dimensions, action.move.size());
       for (int32_t distance : action.move)
         require(isWithin(distance, reach), "a move goes at most {} in one dimension, not {}", reach, distance);
     }

@@ -7,7 +7,7 @@
 namespace tmc {
 
 int reportError(const std::string &message) {
-  llvm::errs() << "tmc: error: ";
+  llvm::errs() << programName << ": error: ";
   for (char byte : message)
     if (static_cast<unsigned char>(byte) < ' ' || byte == '\x7f')
       llvm::errs().write_escaped({&byte, 1}, /*UseHexEscapes=*/true);
@@ -64,7 +64,8 @@ void CommandLine::positional(const std::string &name, const std::string &help, s
 }
 
 void CommandLine::positional(const std::string &name, const std::string &help, std::optional<std::string> &target) {
-  app->add_option_function<std::string>(name, [&target](const std::string &text) { target = text; }, help)
+  app->add_option_function<std::string>(
+         name, [&target](const std::string &text) { target = text; }, help)
       ->type_name("");
 }
 

@@ -15,6 +15,8 @@ namespace tmc {
 
 constexpr int exitError = 2;
 
+inline const char *programName = "tmc";
+
 /// Prints `tmc: error: message`, and returns exitError.
 int reportError(const std::string &message);
 

@@ -1,15 +1,11 @@
 // The pipeline from a source file to an executable, and the options that steer it.
 #pragma once
 
-#include "frontend/Frontend.h"
-#include "tools/tmc/CommandLine.h"
+#include "tools/tmc/SourceOptions.h"
 
 #include <chrono>
 
 namespace tmc {
-
-/// Declares the options that say how to read a source file.
-void declareSourceOptions(CommandLine &line, frontend::Options &options);
 
 class Compiler {
 public:

@@ -1,0 +1,58 @@
+// A libFuzzer harness. `--dialect=NAME` fuzzes that frontend; without it, the dialect is recognised from each input.
+#include "frontend/Frontend.h"
+#include "ir/Dot.h"
+#include "ir/Parser.h"
+#include "ir/Printer.h"
+#include "ir/passes/Passes.h"
+
+#include <cstdlib>
+
+using namespace tmc;
+
+namespace {
+
+frontend::Options options = {.lint = true};
+
+void requireNoProblems(const std::vector<ir::Problem> &problems, std::string_view stage) {
+  if (problems.empty())
+    return;
+  llvm::errs() << "invalid IR after " << stage << ": " << problems.front().message << '\n';
+  std::abort();
+}
+
+void requireRoundTrip(const ir::Machine &machine) {
+  std::string text = ir::print(machine);
+  ir::Parsed parsed = ir::parse(text, [](llvm::StringRef, llvm::ArrayRef<llvm::StringRef>) { return ""; });
+  if (parsed.problems.empty() && ir::print(parsed.machine) != text)
+    parsed.problems.push_back({.message = "the text differs"});
+  requireNoProblems(parsed.problems, "printing and parsing");
+}
+
+} // namespace
+
+extern "C" int LLVMFuzzerInitialize(int *argc, char ***argv) {
+  for (llvm::StringRef argument : llvm::ArrayRef(*argv, *argc))
+    if (argument.consume_front("--dialect="))
+      options.dialect = argument;
+  if (options.dialect.empty() || llvm::is_contained(frontend::dialectNames(), options.dialect))
+    return 0;
+  llvm::errs() << "unknown dialect " << options.dialect << '\n';
+  std::exit(2);
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  auto loaded = frontend::loadBytes("fuzz", {reinterpret_cast<const char *>(data), size}, options, llvm::nulls());
+  // A generator can make a huge machine from a few bytes, which would take the time of thousands of inputs.
+  constexpr size_t mostParts = 10'000;
+  if (!loaded || loaded->machine.states.size() + loaded->machine.edgeCount() > mostParts)
+    return 0;
+  ir::Machine &machine = loaded->machine;
+  requireRoundTrip(machine);
+  for (const ir::Pass &pass : ir::pipeline) {
+    pass.run(machine);
+    requireNoProblems(ir::verify(machine), pass.name);
+  }
+  requireRoundTrip(machine);
+  ir::printDot(machine);
+  return 0;
+}
