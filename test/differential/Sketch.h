@@ -1,0 +1,64 @@
+// A random machine under construction, and inputs for it.
+#pragma once
+
+#include "ir/Machine.h"
+#include "test/differential/Random.h"
+
+namespace tmc::differential {
+
+/// A machine is put together from gadgets: groups of states that loop among themselves in some way.
+class Sketch {
+public:
+  explicit Sketch(uint64_t seed) : random(seed) {}
+
+  /// Adds symbols until there are `count`.
+  void nameSymbols(unsigned count);
+  /// States that do anything at all, one symbol to an edge.
+  void addTable(unsigned states);
+  /// States whose edges read overlapping sets.
+  void addWildcards(unsigned states);
+  void addSweep(int direction);
+  void addCycle(int direction);
+  void addRegion(int direction, unsigned states);
+  /// A sweep, a cycle or a small region.
+  void addLoop(int direction);
+  /// Passes over several tapes, whose heads move together.
+  void addLockstep(unsigned passes);
+  /// Steps to the left that the machine takes once, at the end of its input.
+  void addRetreat(unsigned steps);
+  /// Gives each state that has no last resort a way to some other gadget, or now and then to an end.
+  void connect();
+
+  /// Lays cells as the head comes to them, so that it stays in each gadget for about `stay` cells.
+  void addSteeredInput(size_t cells, unsigned stay);
+  void addRandomInput(size_t cells);
+
+  Random random;
+  ir::Machine machine;
+  std::vector<std::u32string> inputs;
+  /// How many characters the inputs draw on besides the machine's symbols.
+  unsigned unnamedCharacters = 0;
+  /// The moves that `addTable`, `addWildcards` and `connect` choose from.
+  std::vector<ir::Move> moves{{-1}, {1}, {-1}, {1}, {0}};
+  /// The step limit of the first input. The others get less.
+  uint64_t longestRun = 130'000;
+
+private:
+  /// Returns the first of the new states.
+  ir::StateId addGadget(unsigned states);
+  void addEdge(ir::StateId from, ir::Action action, ir::StateId to);
+  void addPass(ir::StateId id, llvm::ArrayRef<int> directions, unsigned key);
+
+  ir::Symbol someSymbol() { return random.below(machine.symbols.size()); }
+  ir::Symbol someLetter() { return 1 + random.below(machine.symbols.size() - 1); }
+  ir::SymbolSet someSet();
+  /// Keeps, fills or maps.
+  ir::Action someAction(ir::SymbolSet read, ir::Move move);
+  ir::Symbol someInputSymbol();
+  ir::Symbol steer(ir::StateId id, bool stays);
+  char32_t characterOf(ir::Symbol symbol) const;
+
+  std::vector<ir::StateId> gadgetOf, gadgets;
+};
+
+} // namespace tmc::differential

@@ -1,0 +1,49 @@
+// Compares every way of running one machine with the reference interpreter.
+#pragma once
+
+#include "test/differential/Reference.h"
+#include "test/differential/Sketch.h"
+
+#include <set>
+
+namespace tmc::differential {
+
+struct Toolchain {
+  std::string tmc, cpu, target;
+  /// The program that runs the executables, if they are not for this machine.
+  std::string runner;
+};
+
+class Trial {
+public:
+  /// Its files go to `folder`.
+  Trial(Sketch &sketch, Toolchain toolchain, std::string folder)
+      : sketch(sketch), machine(sketch.machine), toolchain(std::move(toolchain)), folder(std::move(folder)) {}
+
+  /// Throws a std::runtime_error that describes the first difference.
+  void run();
+
+  ir::Machine optimised;
+  size_t comparedRuns = 0;
+
+private:
+  using Command = std::vector<std::string>;
+
+  void checkPasses();
+  void build();
+  std::set<uint64_t> chooseLimits(const std::u32string &input, uint64_t most);
+  void compareRuns(const std::u32string &input, uint64_t most);
+  void compareBatch();
+
+  Command executable(int level) const;
+  /// Standard error counts as output, so it must be empty.
+  void expect(Command command, const Command &arguments, const std::string &output, int exitCode);
+  std::string write(const std::string &name, const std::string &content) const;
+
+  Sketch &sketch;
+  const ir::Machine &machine;
+  Toolchain toolchain;
+  std::string folder, source;
+};
+
+} // namespace tmc::differential
