@@ -154,8 +154,13 @@ Symbol Parser::symbol(StringRef field) {
 
 StateId Parser::settingState(StringRef field) {
   std::string name = stateName(field);
-  if (!name.empty() && !builder.findState(name) && diagnostics.showsWarnings())
-    diagnostics.warning(field, "no rule mentions state " + quoted(name) + builder.suggestState(name));
+  if (!name.empty() && !builder.findState(name) && diagnostics.showsWarnings()) {
+    // An accept state seldom has rules of its own, so every state is a candidate, declared or not.
+    std::vector<StringRef> names;
+    for (const ir::State &state : builder.machine.states)
+      names.emplace_back(state.name);
+    diagnostics.warning(field, "no rule mentions state " + quoted(name) + didYouMean(name, names));
+  }
   return builder.declareState(name, diagnostics.locate(field));
 }
 

@@ -13,6 +13,13 @@ namespace {
 struct Place {
   const Place *outer;
   const Node *node;
+  /// How many rules a state here gets, at most.
+  uint64_t rules;
+
+  Place(const Place *outer, const Node &node) : outer(outer), node(&node), rules(outer ? outer->rules : 0) {
+    for (const Transition &transition : node.transitions)
+      rules += transition.stores ? transition.edge.actions[0].read.listed().size() : 1;
+  }
 };
 
 /// What each variable holds.
@@ -47,7 +54,7 @@ private:
   StateId enter(const Place *outer, const Node &node, const Values *values) {
     const Place *&known = places[{outer, &node}];
     if (!known)
-      known = &placeStore.emplace_back(Place{outer, &node});
+      known = &placeStore.emplace_back(outer, node);
     const Place *place = known;
     if (node.body && !accepts(*place))
       return enter(place, node.body->nodes[*node.body->initial], values);
@@ -55,6 +62,7 @@ private:
     auto [state, isNew] = states.try_emplace({place, accepts(*place) ? unset : values}, situations.size());
     if (isNew) {
       situations.push_back(state->first);
+      builder.expectRules(pendingRules += place->rules, node.location);
       const Place *outermost = place;
       while (outermost->outer)
         outermost = outermost->outer;
@@ -67,6 +75,7 @@ private:
 
   void addRules(StateId from) {
     auto [innermost, values] = situations[from];
+    pendingRules -= innermost->rules;
     for (const Place *place = innermost; place && !accepts(*place); place = place->outer)
       for (const Transition &transition : place->node->transitions) {
         if (transition.stores)
@@ -103,6 +112,8 @@ private:
   /// By state. Those before `explored` have their rules.
   std::vector<Situation> situations;
   StateId explored = 0;
+  /// The rules of the others, so that an explosion is refused before it is built.
+  uint64_t pendingRules = 0;
 };
 
 } // namespace

@@ -155,6 +155,13 @@ void collectMerged(const Node &merged, llvm::StringSet<> &taken, std::vector<Ent
         entries.push_back(entry);
 }
 
+void noteTabs(const Excerpt &excerpt, Diagnostics &diagnostics) {
+  for (StringRef rest = excerpt.text(); !rest.empty();)
+    if (StringRef line = takeLine(rest).ltrim(' '); line.starts_with("\t") && !line.trim().empty())
+      return diagnostics.note(excerpt.locate(line.data() - excerpt.text().data()),
+                              "this tab indents to the next multiple of 8 columns; use spaces");
+}
+
 } // namespace
 
 std::string Node::describe() const {
@@ -194,6 +201,7 @@ Node readDocument(const Excerpt &excerpt, llvm::BumpPtrAllocator &arena, Diagnos
       diagnostics.error(error.location, "invalid YAML: " + error.problem.str());
       if (!error.context.empty() && error.contextLocation != error.location)
         diagnostics.note(error.contextLocation, error.context.str() + " that starts here");
+      noteTabs(excerpt, diagnostics);
       throw Abandoned();
     }
   }
