@@ -177,10 +177,10 @@ private:
     Value *head = e.get(heads[tape]);
     if (!action.moves())
       return head;
-    auto [offset, carries] = e.unit.layout.displace(action.move);
+    auto [offset, carries, side] = e.unit.layout.displace(action.move);
     Value *next = e.at(head, offset);
     if (machine.dimensions > 1)
-      return movedOnPlane(head, next, carries, action.move);
+      return movedOnPlane(head, next, carries, side, action.move);
     if (!machine.wall || offset > 0)
       return next;
     Value *atWall = e.CreateICmpEQ(head, walls[tape]);
@@ -190,7 +190,7 @@ private:
     return next;
   }
 
-  Value *movedOnPlane(Value *head, Value *inTile, uint32_t carries, const ir::Move &move) {
+  Value *movedOnPlane(Value *head, Value *inTile, uint16_t carries, uint16_t side, const ir::Move &move) {
     Value *changed = e.CreateXor(e.CreatePtrToInt(head, e.getInt32Ty()), e.CreatePtrToInt(inTile, e.getInt32Ty()));
     BasicBlock *border = blockNear("border");
     e.leaveIf(e.CreateICmpNE(e.CreateAnd(changed, e.unit.layout.tileCarries), e.getInt32(carries)), border);
@@ -199,9 +199,9 @@ private:
 
     e.SetInsertPoint(border);
     llvm::Type *pointer = e.getPtrTy();
-    Value *outside = e.CreateCall(e.unit.module.getOrInsertFunction("tmcLeaveTile", pointer, pointer, pointer, pointer),
+    Value *outside = e.CreateCall(e.unit.module.getOrInsertFunction("tmcLeaveTile", pointer, pointer, pointer, pointer, e.getInt64Ty()),
                                   {e.loadPlane(registers), head,
-                                   e.unit.table(std::vector<uint32_t>(move.begin(), move.end()), "move")});
+                                   e.unit.table(std::vector<uint32_t>(move.begin(), move.end()), "move"), e.count(side)});
     e.CreateCondBr(e.CreateIsNull(outside), pause, arrived);
     e.SetInsertPoint(arrived);
     llvm::PHINode *next = e.CreatePHI(pointer, 2);

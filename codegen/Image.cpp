@@ -109,9 +109,9 @@ private:
   }
 
   rt::Action describe(const ir::Action &action) {
-    auto [offset, carries] = layout.displace(action.move);
+    auto [offset, carries, side] = layout.displace(action.move);
     return {share(action.read.listed()), share(action.write), share(action.move), action.read.isComplement(),
-            offset,                      carries};
+            offset,                      carries, side};
   }
 
   rt::Array<rt::Edge> describeEdges(const ir::State &state) {

@@ -5,6 +5,15 @@
 #include <bitset>
 
 namespace tmc::codegen {
+namespace {
+
+uint16_t sideOf(const ir::Move &move) {
+  const int32_t *first = llvm::find_if(move, [](int32_t distance) { return distance != 0; });
+  bool isUnit = llvm::count(move, 0) + size_t{1} == move.size() && (*first == 1 || *first == -1);
+  return isUnit ? 2 * (first - move.begin()) + (*first > 0) : rt::noSide;
+}
+
+} // namespace
 
 Layout::Layout(const ir::Machine &machine)
     : cellBytes(machine.symbols.size() <= 0xff     ? 1
@@ -33,21 +42,19 @@ Layout::Layout(const ir::Machine &machine)
 
 Layout::Displacement Layout::displace(const ir::Move &move) const {
   if (tileBits.empty())
-    return {static_cast<int32_t>(move[0] * cellBytes), 0};
+    return {static_cast<int32_t>(move[0] * cellBytes)};
   // Try the move from a corner where it stays in the tile.
   int32_t stride = cellBytes, corner = 0, offset = 0;
   for (auto [distance, width] : llvm::zip_equal(move, tileBits)) {
     if (std::abs(int64_t{distance}) >> width)
-      return {0, ~tileCarries};
+      return {0, static_cast<uint16_t>(~tileCarries), sideOf(move)};
     corner += distance < 0 ? (stride << width) - stride : 0;
     offset += distance * stride;
     stride <<= width;
   }
-  return {offset, (corner ^ (corner + offset)) & tileCarries};
+  return {offset, static_cast<uint16_t>((corner ^ (corner + offset)) & tileCarries), sideOf(move)};
 }
 
-int Layout::contiguousDirection(const ir::Move &move) const {
-  return std::abs(int64_t{move[0]}) == 1 && llvm::count(move, 0) + size_t{1} == move.size() ? move[0] : 0;
-}
+int Layout::contiguousDirection(const ir::Move &move) { return sideOf(move) < 2 ? move[0] : 0; }
 
 } // namespace tmc::codegen

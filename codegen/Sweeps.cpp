@@ -137,7 +137,7 @@ Sweeps::Kernel Sweeps::kernelFor(const ir::State &state, const ir::Edge &edge) {
   llvm::SmallVector<int> directions;
   std::string name = "sweep";
   for (const ir::Action &action : edge.actions) {
-    directions.push_back(unit.layout.contiguousDirection(action.move));
+    directions.push_back(Layout::contiguousDirection(action.move));
     if (action.moves() && !directions.back())
       return {};
     (name += '.') += nameOf(directions.back());

@@ -30,6 +30,8 @@ struct Array {
   uint32_t offset = 0, size = 0;
 };
 
+constexpr uint16_t noSide = 0xffff;
+
 /// What an edge does on one tape. A cell holds the number of its symbol, and the blank is 0.
 struct Action {
   /// The symbols read, ascending; with `isComplement`, those not read.
@@ -40,7 +42,9 @@ struct Action {
   uint32_t isComplement = 0;
   /// The move in bytes. On a plane it stays in its tile if `(before ^ after) & Program::tileCarries` is `carries`.
   int32_t offset = 0;
-  uint32_t carries = 0;
+  uint16_t carries = 0;
+  /// For a move of one cell along dimension d, the side of the tile it may leave by: 2d, plus 1 if forwards.
+  uint16_t side = noSide;
 };
 
 struct Edge {
@@ -137,8 +141,9 @@ struct Code {
   uint64_t (*sweep[2][2])(uint8_t *head, const uint8_t *table, uint64_t limit);
 };
 
-/// The cell that `move` leads to from `head`, in another tile; null if there is no memory for it.
-extern "C" uint8_t *tmcLeaveTile(Plane *plane, uint8_t *head, const int32_t *move);
+/// The cell that `move` leads to from `head`; null if there is no memory for it. `side` is the one by which the move
+/// leaves the tile, or noSide if that is not known.
+extern "C" uint8_t *tmcLeaveTile(Plane *plane, uint8_t *head, const int32_t *move, uint64_t side);
 
 /// Runs the machine as its executable's command line asks, and returns the exit code.
 int runProgram(const Program &program, const Code &code, View<const char *> arguments);

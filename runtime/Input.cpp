@@ -55,7 +55,7 @@ void Input::reserveLine(uint64_t cells) {
   Line &line = configuration.lines[0];
   int64_t end = frontier() + static_cast<int64_t>(cells);
   if (end >= longInput && line.heldRange().low < 0 && configuration.memory.remaining(end) / 4 > longInput)
-    line.reserve({-longInput / 2, 0});
+    line.reserve({-longInput, 0});
   line.reserve({frontier(), end + 1});
 }
 

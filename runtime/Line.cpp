@@ -11,22 +11,24 @@ constexpr size_t firstBytes = max(16 * kibibyte, sys::pageBytes);
 
 } // namespace
 
-bool Line::open(Memory &allowance, unsigned bytesPerCell) {
+bool Line::open(Memory &allowance, unsigned bytesPerCell, unsigned tapes) {
   *this = {};
   memory = &allowance;
   cellBytes = bytesPerCell;
+  tapeCount = tapes;
   memory->force(firstBytes);
-  pages = sys::map(mappedBytes = firstBytes);
+  spareLeft = spareRight = roundUp(2 * mostRoomBytes / tapes, sys::pageBytes);
+  pages = sys::map(mappedBytes = spareLeft + firstBytes + spareRight);
   auto half = static_cast<int64_t>((firstBytes / 2 - tapePadding) / cellBytes);
   held = {-half, half};
   return pages;
 }
 
 void Line::reset() {
-  if (exhausted || mappedBytes >= largeTape) {
-    memory->giveBack(mappedBytes - spareBytes);
+  if (exhausted || heldBytes() >= largeTape) {
+    memory->giveBack(heldBytes());
     sys::unmap(pages, mappedBytes);
-    open(*memory, cellBytes);
+    open(*memory, cellBytes, tapeCount);
   }
   sys::clear(cell(touched.low), touched.size() * cellBytes);
   touched = {};
@@ -49,32 +51,41 @@ bool Line::grow(Range wanted) {
 }
 
 bool Line::extend(size_t bytes, bool leftwards) {
-  if (!leftwards || bytes > spareBytes) {
-    // Growing leftwards moves the cells. So a tape past its first few pages does it once, by all that it may need.
-    size_t spare = 0;
-    if (leftwards && bytes >= mebibyte && sys::addressSpaceLimit() == unlimited)
-      spare = roundUp(min(memory->remaining(largeTape), size_t{1} << 40), sys::hugePageBytes);
-    uint8_t *grown = sys::remap(pages, mappedBytes, mappedBytes + bytes + spare);
-    if (!grown && spare)
-      grown = sys::remap(pages, mappedBytes, mappedBytes + bytes + (spare = 0));
-    if (!grown)
+  size_t &spare = leftwards ? spareLeft : spareRight;
+  if (bytes > spare) {
+    // Moving is slow, so a tape does it once, to where it has all the space that it may ever need.
+    size_t plenty = roundUp(bytes + min(memory->remaining(largeTape), size_t{1} << 40), sys::hugePageBytes);
+    bool isLimited = sys::addressSpaceLimit() != unlimited;
+    if ((isLimited || !addSpare(plenty, plenty)) && !addSpare(leftwards ? bytes : 0, leftwards ? 0 : bytes))
       return false;
-    pages = grown;
-    mappedBytes += bytes + spare;
-    if (leftwards) {
-      shiftTouched(bytes + spare);
-      spareBytes += bytes + spare;
-    }
   }
-  if (leftwards) {
-    spareBytes -= bytes;
+  spare -= bytes;
+  if (leftwards)
     held.low -= bytes / cellBytes;
-  } else {
+  else
     held.high += bytes / cellBytes;
-  }
-  if (mappedBytes - spareBytes >= largeTape)
+  if (heldBytes() >= largeTape)
     sys::preferHugePages(pages, mappedBytes);
   return true;
+}
+
+bool Line::addSpare(size_t left, size_t right) {
+  uint8_t *grown = sys::remap(pages, mappedBytes, mappedBytes + left + right);
+  if (!grown)
+    return false;
+  pages = grown;
+  mappedBytes += left + right;
+  if (left)
+    shiftTouched(left);
+  spareLeft += left;
+  spareRight += right;
+  return true;
+}
+
+void Line::prefault(int64_t position) {
+  if (heldBytes() >= largeTape && position >= held.low && position < held.high &&
+      (position < touched.low || position >= touched.high))
+    *static_cast<volatile uint8_t *>(cell(position)) = 0;
 }
 
 /// Works from the top in pieces, giving each back, so that the tape is never in memory twice.

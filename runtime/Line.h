@@ -13,8 +13,11 @@ struct Range {
 
 class Line {
 public:
+  /// The most room that is kept on each side of the heads, all tapes together.
+  static constexpr size_t mostRoomBytes = mebibyte;
+
   /// False if there is no memory at all.
-  bool open(Memory &memory, unsigned cellBytes);
+  bool open(Memory &memory, unsigned cellBytes, unsigned tapes);
   /// Blanks the tape at the cost of what was touched, and puts the head on cell 0.
   void reset();
 
@@ -22,6 +25,9 @@ public:
   bool reserve(Range wanted) { return (wanted.low >= held.low && wanted.high <= held.high) || grow(wanted); }
   /// Must cover every cell that is written.
   void touch(Range range) { touched = {min(touched.low, range.low), max(touched.high, range.high)}; }
+  /// On a large tape, writes to a cell that a head is about to reach for the first time. A head reads before it
+  /// writes, which would cost two faults, and on some kernels the huge page.
+  void prefault(int64_t position);
   /// Forgets the cells below `position`, and reuses their memory. Cells from `end` on must not have been written.
   /// They are left undefined, until `blankFrom`.
   void slide(int64_t position, int64_t end);
@@ -40,16 +46,18 @@ public:
   int64_t head = 0;
 
 private:
-  uint8_t *firstCell() const { return pages + spareBytes + tapePadding; }
+  uint8_t *firstCell() const { return pages + spareLeft + tapePadding; }
+  size_t heldBytes() const { return mappedBytes - spareLeft - spareRight; }
   bool grow(Range wanted);
   bool extend(size_t bytes, bool leftwards);
+  bool addSpare(size_t left, size_t right);
   void shiftTouched(size_t distance);
 
   Memory *memory = nullptr;
   uint8_t *pages = nullptr;
-  /// The mapping starts with spare address space, which is not drawn from the allowance until it is held.
-  size_t mappedBytes = 0, spareBytes = 0;
-  unsigned cellBytes = 1;
+  /// The mapping has spare address space at both ends, which is not drawn from the allowance until it is held.
+  size_t mappedBytes = 0, spareLeft = 0, spareRight = 0;
+  unsigned cellBytes = 1, tapeCount = 1;
   bool exhausted = false;
   Range held, touched;
 };

@@ -7,15 +7,11 @@
 namespace tmc::rt {
 namespace {
 
-constexpr size_t chunkBytes = sys::hugePageBytes;
-
-uintptr_t address(const uint8_t *cell) { return reinterpret_cast<uintptr_t>(cell); }
-
-uint8_t *mapChunk() {
+uint8_t *mapAligned(size_t chunkBytes) {
   uint8_t *pages = sys::map(2 * chunkBytes);
   if (!pages)
     return nullptr;
-  size_t before = -address(pages) % chunkBytes;
+  size_t before = -reinterpret_cast<uintptr_t>(pages) % chunkBytes;
   sys::unmap(pages, before);
   sys::unmap(pages + before + chunkBytes, chunkBytes - before);
   return pages + before;
@@ -23,8 +19,9 @@ uint8_t *mapChunk() {
 
 } // namespace
 
-extern "C" uint8_t *tmcLeaveTile(Plane *plane, uint8_t *head, const int32_t *move) {
-  return plane->neighbour(head, move);
+extern "C" uint8_t *tmcLeaveTile(Plane *plane, uint8_t *head, const int32_t *move, uint64_t side) {
+  uint8_t *next = plane->across(head, side);
+  return next ? next : plane->neighbour(head, move);
 }
 
 bool Plane::open(Memory &allowance, const Program &program) {
@@ -36,6 +33,8 @@ bool Plane::open(Memory &allowance, const Program &program) {
   for (unsigned d = 0; d < dimensions; ++d) {
     shifts[d] = tileShift;
     tileShift += bits[d];
+    wraps[2 * d] = ((1 << bits[d]) - 1) << shifts[d];
+    wraps[2 * d + 1] = -wraps[2 * d];
   }
   tileBytes = size_t{1} << tileShift;
   headerBytes = dimensions * (sizeof(int64_t) + 2 * sizeof(uint8_t *));
@@ -61,17 +60,13 @@ void Plane::reset() {
   head = cell({});
 }
 
-int64_t *Plane::coordinatesOf(const uint8_t *cell) const {
-  size_t within = address(cell) % chunkBytes;
-  return reinterpret_cast<int64_t *>(address(cell) - within + (within >> tileShift) * headerBytes);
-}
-
 /// Returns the point's offset within its tile.
 size_t Plane::split(const Point &point, Point &tile) const {
   size_t offset = 0;
   for (unsigned d = 0; d < dimensions; ++d) {
-    tile.at[d] = point.at[d] >> bits[d];
-    offset += (point.at[d] & ((1 << bits[d]) - 1)) << shifts[d];
+    int64_t fromCorner = point.at[d] + halfSide(d);
+    tile.at[d] = fromCorner >> bits[d];
+    offset += (fromCorner & ((1 << bits[d]) - 1)) << shifts[d];
   }
   return offset;
 }
@@ -79,7 +74,7 @@ size_t Plane::split(const Point &point, Point &tile) const {
 Point Plane::pointOf(const uint8_t *cell) const {
   Point point;
   for (unsigned d = 0; d < dimensions; ++d)
-    point.at[d] = (coordinatesOf(cell)[d] << bits[d]) + ((address(cell) >> shifts[d]) & ((1 << bits[d]) - 1));
+    point.at[d] = (coordinatesOf(cell)[d] << bits[d]) + ((address(cell) >> shifts[d]) & ((1 << bits[d]) - 1)) - halfSide(d);
   return point;
 }
 
@@ -113,7 +108,7 @@ bool Plane::growIndex() {
 uint8_t *Plane::allocateTile() {
   if (nextTile == chunkEnd) {
     if (chunksInUse == chunks.size()) {
-      uint8_t *chunk = mapChunk();
+      uint8_t *chunk = mapAligned(chunkBytes);
       if (!chunk || !chunks.append(*memory, chunk))
         return nullptr;
       if (chunksInUse > 0)

@@ -21,6 +21,11 @@ public:
   uint8_t *cell(const Point &point);
   /// The same for the cell that `move` leads to.
   uint8_t *neighbour(uint8_t *cell, const int32_t *move);
+  /// The cell over the border from one that lies at this side of its tile; null unless the tiles are linked.
+  uint8_t *across(const uint8_t *cell, size_t side) const {
+    uint8_t *tile = side == noSide ? nullptr : linksOf(cell)[side];
+    return tile ? tile + (address(cell) & (tileBytes - 1)) + wraps[side] : nullptr;
+  }
   uint32_t at(const Point &point) const;
   Point pointOf(const uint8_t *cell) const;
   uint64_t countNonBlank() const;
@@ -37,6 +42,12 @@ public:
   uint8_t *head = nullptr;
 
 private:
+  static constexpr size_t chunkBytes = sys::hugePageBytes;
+
+  static uintptr_t address(const uint8_t *cell) { return reinterpret_cast<uintptr_t>(cell); }
+  /// The origin is in the middle of a tile, since heads come back to it most.
+  int64_t halfSide(unsigned d) const { return (1 << bits[d]) / 2; }
+
   template <class Visit>
   void walk(View<uint8_t *> sorted, unsigned depth, size_t offset, Point &point, bool readingOrder, Visit &visit) {
     unsigned d = readingOrder ? dimensions - 1 - depth : depth;
@@ -46,7 +57,7 @@ private:
       while (count < sorted.size && coordinatesOf(sorted[count])[d] == coordinate)
         ++count;
       for (size_t within = 0; !(within >> bits[d]); ++within) {
-        point.at[d] = (coordinate << bits[d]) + static_cast<int64_t>(within);
+        point.at[d] = (coordinate << bits[d]) + static_cast<int64_t>(within) - halfSide(d);
         size_t inner = offset + (within << shifts[d]);
         if (depth + 1 < dimensions)
           walk(sorted.first(count), depth + 1, inner, point, readingOrder, visit);
@@ -58,7 +69,10 @@ private:
   }
 
   /// A tile's header is its coordinates, counted in tiles, then a link for each dimension and sign.
-  int64_t *coordinatesOf(const uint8_t *cell) const;
+  int64_t *coordinatesOf(const uint8_t *cell) const {
+    size_t within = address(cell) % chunkBytes;
+    return reinterpret_cast<int64_t *>(address(cell) - within + (within >> tileShift) * headerBytes);
+  }
   uint8_t **linksOf(const uint8_t *cell) const { return reinterpret_cast<uint8_t **>(coordinatesOf(cell) + dimensions); }
   size_t split(const Point &point, Point &tile) const;
   uint8_t **slotOf(const int64_t *coordinates) const;
@@ -71,6 +85,8 @@ private:
   unsigned dimensions = 0, cellBytes = 0, tileShift = 0;
   const uint8_t *bits = nullptr;
   uint8_t shifts[mostDimensions] = {};
+  /// For each side, the way from there to the opposite one, in bytes.
+  int32_t wraps[2 * mostDimensions] = {};
   size_t tileBytes = 0, headerBytes = 0;
 
   List<uint8_t *> tiles, chunks;

@@ -12,9 +12,9 @@ Runner::Runner(Configuration &configuration, const Code &code, const Options &op
 uint64_t Runner::makeRoom(Feed *feed) {
   if (configuration.isPlane())
     return unlimited;
-  constexpr uint64_t leastRoom = 1024, mostRoom = 2 * mebibyte;
-  uint64_t most = min(mostRoom, configuration.memory.requestedCap() / 16) / program.tapes / program.cellBytes;
-  auto wanted = static_cast<int64_t>(max(min(configuration.steps / 16, most), leastRoom));
+  constexpr uint64_t leastRoom = 1024;
+  uint64_t most = min(Line::mostRoomBytes, configuration.memory.requestedCap() / 16) / program.tapes / program.cellBytes;
+  auto wanted = static_cast<int64_t>(max(min(configuration.steps / 128, most), leastRoom));
   uint64_t room = feed ? feed->advance() : unlimited;
   for (unsigned tape = feed && feed->isStreaming(); tape < program.tapes; ++tape) {
     Line &line = configuration.lines[tape];
@@ -25,6 +25,8 @@ uint64_t Runner::makeRoom(Feed *feed) {
     if (tape == 0 && program.lookback != none)
       lowest = max(lowest, line.head - program.lookback);
     line.reserve({lowest, line.head + wanted + 1});
+    line.prefault(lowest);
+    line.prefault(line.head + wanted);
     Range held = line.heldRange();
     room = min<uint64_t>(room, min(wanted, held.high - 1 - line.head));
     if (lowest < held.low)

@@ -215,6 +215,16 @@ uint64_t nanoseconds() {
   return now.seconds * 1'000'000'000 + now.nanoseconds;
 }
 
+uint64_t roughNanoseconds() {
+#ifdef __x86_64__
+  return __builtin_ia32_rdtsc() / 3;
+#else
+  uint64_t ticks = 0, frequency = 0;
+  asm volatile("mrs %0, cntvct_el0; mrs %1, cntfrq_el0" : "=r"(ticks), "=r"(frequency));
+  return ticks * (1'000'000'000 / max(frequency, uint64_t{1}) + 1);
+#endif
+}
+
 void catchSignals() {
   constexpr int interrupt = 2, brokenPipe = 13, terminate = 15, fileTooLarge = 25;
   auto *ignore = reinterpret_cast<void (*)(int)>(1);

@@ -37,6 +37,8 @@ void clear(uint8_t *start, size_t bytes);
 uint64_t addressSpaceLimit();
 
 uint64_t nanoseconds();
+/// From the processor's own counter: far cheaper, but right only within a small factor.
+uint64_t roughNanoseconds();
 
 /// Notes SIGINT and SIGTERM for caughtSignal(), and turns a closed pipe or an oversized file into a failed write.
 void catchSignals();

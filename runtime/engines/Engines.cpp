@@ -93,9 +93,9 @@ uint64_t Engines::advance(uint64_t wanted, uint64_t room) {
   constexpr uint64_t firstSteps = 4096;
   if (current != leader && current != Engine::Windows)
     wanted = min(wanted, max(firstSteps, turnSteps));
-  uint64_t start = sys::nanoseconds(), taken = run(current, wanted, room);
+  uint64_t start = sys::roughNanoseconds(), taken = run(current, wanted, room);
   turnSteps += taken;
-  turnTime += sys::nanoseconds() - start;
+  turnTime += sys::roughNanoseconds() - start;
   if (turnTime >= (current == leader ? leaderTurn : challengerTurn))
     endTurn();
   return taken;

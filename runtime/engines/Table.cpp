@@ -4,6 +4,8 @@ namespace tmc::rt {
 namespace {
 
 constexpr unsigned mostTableTapes = 4;
+/// Beyond this, the second array costs more in cache misses than it saves.
+constexpr size_t mostSteeredStates = 256;
 constexpr size_t mostTableBytes = 1024 * mebibyte;
 
 } // namespace
@@ -11,7 +13,7 @@ constexpr size_t mostTableBytes = 1024 * mebibyte;
 bool Table::prepare(uint32_t symbols) {
   if (symbols == columns)
     return entries;
-  sys::unmap(entries, 2 * tableBytes);
+  sys::unmap(entries, 3 * tableBytes);
   entries = nullptr;
   columns = symbols;
   if (program.tapes > mostTableTapes || program.cellBytes > (program.tapes == 1 ? 2 : 1))
@@ -21,9 +23,21 @@ bool Table::prepare(uint32_t symbols) {
     bytes *= columns;
   tableBytes = roundUp(bytes * (program.states.size + 1), sys::pageBytes);
   rowBytes = bytes;
+  steers = program.tapes == 1 && program.cellBytes == 1 && columns <= sizeof(Steering) && program.states.size <= mostSteeredStates;
+  for (uint32_t state = 0; steers && state < program.states.size; ++state)
+    for (const Edge &edge : program[program[program.states][state].edges])
+      steers &= program[edge.actions][0].offset == static_cast<int8_t>(program[edge.actions][0].offset);
   if (tableBytes <= mostTableBytes)
-    entries = sys::map(2 * tableBytes);
+    entries = sys::map(3 * tableBytes);
   return entries;
+}
+
+Table::Steering Table::steeringOf(uint32_t state) const {
+  Steering steering = 0;
+  for (uint32_t symbol = 0; symbol < columns; ++symbol)
+    if (const Edge *edge = selectEdge(program, state, &symbol))
+      steering |= Steering{static_cast<uint8_t>(program[edge->actions][0].offset)} << 8 * symbol;
+  return steering;
 }
 
 bool Table::fill(Entry *entry, uint32_t row, const uint32_t *seen) {
@@ -35,13 +49,15 @@ bool Table::fill(Entry *entry, uint32_t row, const uint32_t *seen) {
     entry[tape] = {rowOf(edge->target), static_cast<int16_t>(actions[tape].offset),
                    static_cast<uint16_t>(writtenSymbol(program, actions[tape], seen[tape]))};
   if (edge->sweepTable.size || program.dimensions > 1)
-    *reinterpret_cast<Detail *>(reinterpret_cast<uint8_t *>(entry) + tableBytes) = {
-        actions[0].carries,
+    beside<Detail>(entry, tableBytes) = {
+        actions[0].carries, actions[0].side,
         static_cast<uint32_t>(reinterpret_cast<const char *>(edge) - reinterpret_cast<const char *>(&program))};
+  if (steers)
+    beside<Steering>(entry, 2 * tableBytes) = steeringOf(edge->target);
   return true;
 }
 
-template <class Cell, unsigned Tapes, bool Sweeps>
+template <class Cell, unsigned Tapes, Table::Style How>
 uint64_t Table::runLines(Registers &registers, uint64_t left) {
   // Locals, because a store to a byte cell could alias any member.
   uint8_t *const base = entries, *heads[Tapes], *walls[Tapes];
@@ -51,6 +67,7 @@ uint64_t Table::runLines(Registers &registers, uint64_t left) {
     walls[tape] = registers.walls[tape];
   }
   auto *row = reinterpret_cast<Entry *>(base + rowOf(registers.state));
+  Steering steering = How == Style::Steered ? steeringOf(registers.state) : 0;
   bool fell = false;
   while (left && !fell) {
     size_t column = 0;
@@ -64,8 +81,8 @@ uint64_t Table::runLines(Registers &registers, uint64_t left) {
       if (!fill(entry, reinterpret_cast<uint8_t *>(row) - base, seen))
         break;
     }
-    if constexpr (Sweeps)
-      if (uint32_t offset = reinterpret_cast<Detail *>(reinterpret_cast<uint8_t *>(entry) + details)->edge) {
+    if constexpr (How == Style::Sweeping)
+      if (uint32_t offset = beside<Detail>(entry, details).edge) {
         const Edge &edge = edgeAt(offset);
         uint64_t limit = entry->offset > 0 ? left : min<uint64_t>(left, heads[0] - walls[0]);
         auto *sweep = code.sweep[entry->offset > 0][edge.sweepRewrites];
@@ -79,7 +96,7 @@ uint64_t Table::runLines(Registers &registers, uint64_t left) {
     for (unsigned tape = 0; tape < Tapes; ++tape) {
       Entry action = entry[tape];
       *reinterpret_cast<Cell *>(heads[tape]) = action.write;
-      heads[tape] += action.offset;
+      heads[tape] += How == Style::Steered ? static_cast<int8_t>(steering >> 8 * column) : action.offset;
       if (heads[tape] < walls[tape]) [[unlikely]] {
         // Keeps this a branch: a conditional move would lengthen every step.
         asm volatile("");
@@ -87,6 +104,8 @@ uint64_t Table::runLines(Registers &registers, uint64_t left) {
         heads[tape] = fell ? heads[tape] : walls[tape];
       }
     }
+    if constexpr (How == Style::Steered)
+      steering = beside<Steering>(entry, 2 * details);
     --left;
   }
   for (unsigned tape = 0; tape < Tapes; ++tape)
@@ -95,25 +114,30 @@ uint64_t Table::runLines(Registers &registers, uint64_t left) {
   return left;
 }
 
-template <class Cell>
+template <class Cell, Table::Style How>
 uint64_t Table::runPlane(Registers &registers, uint64_t left) {
   uint8_t *const base = entries, *head = registers.heads[0];
   const size_t details = tableBytes, tileCarries = program.tileCarries;
   auto *row = reinterpret_cast<Entry *>(base + rowOf(registers.state));
+  Steering steering = How == Style::Steered ? steeringOf(registers.state) : 0;
   for (; left; --left) {
     uint32_t seen = *reinterpret_cast<Cell *>(head);
     Entry *entry = row + seen;
     if (!entry->next && !find(reinterpret_cast<uint8_t *>(row) - base, seen)) [[unlikely]]
       break;
-    const Detail &detail = *reinterpret_cast<Detail *>(reinterpret_cast<uint8_t *>(entry) + details);
-    uint8_t *next = head + entry->offset;
+    const Detail &detail = beside<Detail>(entry, details);
+    uint8_t *next = head + (How == Style::Steered ? static_cast<int8_t>(steering >> 8 * seen) : entry->offset);
     if (((reinterpret_cast<uintptr_t>(head) ^ reinterpret_cast<uintptr_t>(next)) & tileCarries) != detail.carries)
         [[unlikely]] {
-      next = registers.plane->neighbour(head, program[program[edgeAt(detail.edge).actions][0].move].data);
+      next = registers.plane->across(head, detail.side);
+      if (!next)
+        next = registers.plane->neighbour(head, program[program[edgeAt(detail.edge).actions][0].move].data);
       if (!next)
         break;
     }
     row = reinterpret_cast<Entry *>(base + entry->next);
+    if constexpr (How == Style::Steered)
+      steering = beside<Steering>(entry, 2 * details);
     *reinterpret_cast<Cell *>(head) = entry->write;
     head = next;
   }
@@ -123,20 +147,23 @@ uint64_t Table::runPlane(Registers &registers, uint64_t left) {
 }
 
 uint64_t Table::run(Registers &registers, uint64_t left, bool sweeps) {
-  bool wide = program.cellBytes > 1;
+  using enum Style;
   if (program.dimensions > 1)
-    return wide ? runPlane<uint16_t>(registers, left) : runPlane<uint8_t>(registers, left);
-  if (wide)
-    return runLines<uint16_t, 1, false>(registers, left);
+    return program.cellBytes > 1 ? runPlane<uint16_t, Plain>(registers, left)
+           : steers              ? runPlane<uint8_t, Steered>(registers, left)
+                                 : runPlane<uint8_t, Plain>(registers, left);
   switch (program.tapes) {
   case 1:
-    return sweeps ? runLines<uint8_t, 1, true>(registers, left) : runLines<uint8_t, 1, false>(registers, left);
+    return program.cellBytes > 1 ? runLines<uint16_t, 1, Plain>(registers, left)
+           : sweeps              ? runLines<uint8_t, 1, Sweeping>(registers, left)
+           : steers              ? runLines<uint8_t, 1, Steered>(registers, left)
+                                 : runLines<uint8_t, 1, Plain>(registers, left);
   case 2:
-    return runLines<uint8_t, 2, false>(registers, left);
+    return runLines<uint8_t, 2, Plain>(registers, left);
   case 3:
-    return runLines<uint8_t, 3, false>(registers, left);
+    return runLines<uint8_t, 3, Plain>(registers, left);
   default:
-    return runLines<uint8_t, mostTableTapes, false>(registers, left);
+    return runLines<uint8_t, mostTableTapes, Plain>(registers, left);
   }
 }
 

@@ -33,16 +33,27 @@ public:
 private:
   /// What the common step does not need, kept apart so that an Entry is indexed without a shift.
   struct Detail {
-    uint32_t carries;
+    uint16_t carries, side;
     /// The edge's offset in the program, if it sweeps or moves on a plane.
     uint32_t edge;
   };
 
+  /// With up to eight symbols on one tape, a state's offsets fit a register, a byte each. Each entry has those of its
+  /// target, so that the head moves on without waiting for a second load.
+  using Steering = uint64_t;
+  enum class Style { Plain, Steered, Sweeping };
+
+  /// The entries are followed by an array of details and one of steerings, in the same order.
+  template <class Part>
+  static Part &beside(Entry *entry, size_t distance) {
+    return *reinterpret_cast<Part *>(reinterpret_cast<uint8_t *>(entry) + distance);
+  }
+  Steering steeringOf(uint32_t state) const;
   bool fill(Entry *entry, uint32_t row, const uint32_t *seen);
   const Edge &edgeAt(uint32_t offset) const { return program[Array<Edge>{offset, 1}][0]; }
-  template <class Cell, unsigned Tapes, bool Sweeps>
+  template <class Cell, unsigned Tapes, Style How>
   uint64_t runLines(Registers &registers, uint64_t left);
-  template <class Cell>
+  template <class Cell, Style How>
   uint64_t runPlane(Registers &registers, uint64_t left);
 
   const Program &program;
@@ -50,6 +61,7 @@ private:
   uint8_t *entries = nullptr;
   size_t tableBytes = 0;
   uint32_t columns = 0, rowBytes = 0;
+  bool steers = false;
 };
 
 } // namespace tmc::rt

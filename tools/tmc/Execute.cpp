@@ -38,7 +38,7 @@ bool takeStep(rt::Registers &registers) {
     return false;
   for (auto [tape, action] : llvm::enumerate(edge->actions)) {
     uint8_t *head = registers.heads[tape];
-    next.push_back(machine.dimensions > 1 ? rt::tmcLeaveTile(registers.plane, head, action.move.data())
+    next.push_back(machine.dimensions > 1 ? rt::tmcLeaveTile(registers.plane, head, action.move.data(), rt::noSide)
                                           : head + action.move[0] * static_cast<int>(cellBytes));
     if (!next.back() || (machine.wall && next.back() < registers.walls[tape]))
       return false;
