@@ -20,3 +20,7 @@ check = "FileCheck %s --match-full-lines"
 unlisted = " ".join(f"--implicit-check-not='{{{{.*}}}} {kind}: {{{{.*}}}}'" for kind in ("error", "warning", "note"))
 config.substitutions.append(("%check", f"{check} --check-prefix"))
 config.substitutions.append(("%diagnostics", f"{check} {unlisted} --check-prefix"))
+
+# ASan reserves terabytes of addresses, so a sanitized program cannot start under `ulimit -v`.
+if config.sanitize:
+    config.available_features.add("sanitize")

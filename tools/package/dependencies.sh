@@ -1,0 +1,36 @@
+# shellcheck shell=bash
+# The Debian packages that the project needs, and how to install them. The scripts in tools/ source this file.
+
+declare -A packages=(
+  [build]="cmake ninja-build clang-19 lld-19 llvm-19-dev liblld-19-dev libpolly-19-dev libzstd-dev zlib1g-dev
+           libcli11-dev libfmt-dev libutf8proc-dev libyaml-dev libexpat1-dev rapidjson-dev libpng-dev"
+  [deb]="dpkg-dev file"
+  [test]="llvm-19-tools python3 qemu-user parallel graphviz groff-base"
+  [lint]="git clang-format-19 clang-tidy-19 flake8 mypy shellcheck"
+  [sanitize]="libclang-rt-19-dev"
+)
+
+# usage: install_missing GROUP...
+install_missing() {
+  local group package missing=() as_root=()
+  if ! command -v apt-get > /dev/null; then
+    echo "This is not Debian: install the equivalents of the packages in tools/package/dependencies.sh." >&2
+    return 0
+  fi
+  for group; do
+    for package in ${packages[$group]}; do
+      [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2> /dev/null) =~ (^|$'\n')installed ]] ||
+        missing+=("$package")
+    done
+  done
+  ((${#missing[@]})) || return 0
+
+  echo "Installing ${missing[*]}"
+  if ((EUID)); then
+    command -v sudo > /dev/null || { echo "That takes root or sudo." >&2; return 1; }
+    as_root=(sudo)
+  fi
+  # One unreachable source fails the update, though the others may have all that is missing.
+  "${as_root[@]}" apt-get update -qq || true
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}"
+}
