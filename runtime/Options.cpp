@@ -1,5 +1,6 @@
 #include "runtime/Options.h"
 
+#include "runtime/System.h"
 #include "runtime/Writer.h"
 
 namespace tmc::rt {
@@ -16,6 +17,7 @@ constexpr const char *optionHelp = R"(
   --trace                 every step, on standard error
   --break                 show the configuration at each breakpoint; on a terminal, wait
   --keys K1,K2            each time the machine halts, press the next key
+  --sample N              binary snapshots about N cells wide instead of the tapes, for tmc draw
   --engine NAME           code, table, sweeping-table or windows; default: the fastest
   -q, --quiet             no summary or progress
   --                      the end of options
@@ -26,46 +28,18 @@ Exit codes: 0 accept or halt; 1 reject, no-rule or off-tape; 2 an error; 3 step-
 
 bool isDigit(char c) { return c >= '0' && c <= '9'; }
 
-/// Reads a whole number such as `1_000`, `1e9` or `2.5e6` times `unit`. False if it is none, or too large.
-bool parseNumber(Text spelling, uint64_t unit, uint64_t &value) {
-  int exponent = 0;
-  size_t at = 0;
-  bool inFraction = false;
-  value = 0;
-  for (; at < spelling.size && (spelling[at] | 0x20) != 'e'; ++at) {
-    bool betweenDigits = at > 0 && at + 1 < spelling.size && isDigit(spelling[at + 1]);
-    if (isDigit(spelling[at])) {
-      if (__builtin_mul_overflow(value, 10, &value) || __builtin_add_overflow(value, spelling[at] - '0', &value))
-        return false;
-      exponent -= inFraction;
-    } else if (spelling[at] == '.' && betweenDigits && !inFraction) {
-      inFraction = true;
-    } else if (spelling[at] != '_' || !betweenDigits) {
-      return false;
-    }
-  }
-  if (at < spelling.size) {
-    Text power = spelling.from(at + 1 + (at + 1 < spelling.size && spelling[at + 1] == '+'));
-    if (power.size < 1 || power.size > 2 || !isDigit(power[0]) || !isDigit(power[power.size - 1]))
-      return false;
-    exponent += (power.size == 2 ? 10 * (power[0] - '0') : 0) + power[power.size - 1] - '0';
-  }
-  if (at == 0 || __builtin_mul_overflow(value, unit, &value))
-    return false;
-  for (; exponent < 0; ++exponent, value /= 10)
-    if (value % 10 && unit == 1)
-      return false;
-  for (; exponent > 0; --exponent)
-    if (__builtin_mul_overflow(value, 10, &value))
-      return false;
-  return true;
-}
-
 uint64_t parseSteps(Text spelling) {
   uint64_t steps = 0;
   if (!parseNumber(spelling, 1, steps))
     fail("--max-steps needs a whole number below 2^64, such as 1000 or 1e9, not '", Escaped{spelling}, "'");
   return steps;
+}
+
+uint64_t parseDensity(Text spelling) {
+  uint64_t density = 0;
+  if (!parseNumber(spelling, 1, density) || density < 1 || density > 65536)
+    fail("--sample needs a number from 1 to 65536, not '", Escaped{spelling}, "'");
+  return density;
 }
 
 uint64_t parseSize(Text spelling) {
@@ -106,6 +80,40 @@ void checkKeys(const Program &program, Text keys) {
 }
 
 } // namespace
+
+bool parseNumber(Text spelling, uint64_t unit, uint64_t &value) {
+  int exponent = 0;
+  size_t at = 0;
+  bool inFraction = false;
+  value = 0;
+  for (; at < spelling.size && (spelling[at] | 0x20) != 'e'; ++at) {
+    bool betweenDigits = at > 0 && at + 1 < spelling.size && isDigit(spelling[at + 1]);
+    if (isDigit(spelling[at])) {
+      if (__builtin_mul_overflow(value, 10, &value) || __builtin_add_overflow(value, spelling[at] - '0', &value))
+        return false;
+      exponent -= inFraction;
+    } else if (spelling[at] == '.' && betweenDigits && !inFraction) {
+      inFraction = true;
+    } else if (spelling[at] != '_' || !betweenDigits) {
+      return false;
+    }
+  }
+  if (at < spelling.size) {
+    Text power = spelling.from(at + 1 + (at + 1 < spelling.size && spelling[at + 1] == '+'));
+    if (power.size < 1 || power.size > 2 || !isDigit(power[0]) || !isDigit(power[power.size - 1]))
+      return false;
+    exponent += (power.size == 2 ? 10 * (power[0] - '0') : 0) + power[power.size - 1] - '0';
+  }
+  if (at == 0 || __builtin_mul_overflow(value, unit, &value))
+    return false;
+  for (; exponent < 0; ++exponent, value /= 10)
+    if (value % 10 && unit == 1)
+      return false;
+  for (; exponent > 0; --exponent)
+    if (__builtin_mul_overflow(value, 10, &value))
+      return false;
+  return true;
+}
 
 const Key *findKey(const Program &program, Text name) {
   const Key *found = nullptr;
@@ -153,6 +161,8 @@ Options parseOptions(const Program &program, View<const char *> arguments) {
       options.maxSteps = parseSteps(takeValue());
     else if (name == "--max-memory")
       options.maxMemory = parseSize(takeValue());
+    else if (name == "--sample")
+      options.sampleDensity = parseDensity(takeValue());
     else if (name == "--tape")
       options.tape = parseChoice<TapeReport>(name, takeValue(), "text|count|none");
     else if (name == "--engine")
@@ -168,6 +178,10 @@ Options parseOptions(const Program &program, View<const char *> arguments) {
   }
   if (!!options.input + !!options.inputFile + !!options.batchFile > 1)
     fail("give only one of INPUT, --input-file and --batch");
+  if (options.sampleDensity && (options.json || options.batchFile || sys::isTerminal(sys::standardOutput)))
+    fail("--sample needs a file or a pipe to itself: no terminal, --json or --batch");
+  if (options.sampleDensity)
+    options.tape = TapeReport::Count;
   return options;
 }
 

@@ -5,7 +5,8 @@ namespace tmc::rt {
 Runner::Runner(Configuration &configuration, const Code &code, const Options &options)
     : configuration(configuration), program(configuration.program), options(options),
       engines(configuration, code, options.engine),
-      progress(!options.quiet && !options.trace && !options.breakpoints && !options.batchFile) {}
+      progress(!options.quiet && !options.trace && !options.breakpoints && !options.batchFile),
+      sampler(configuration, options.sampleDensity) {}
 
 /// Returns how far every head may move. Room is only address space until a head goes there, but all of it may have to
 /// be searched for the result, so it grows with the length of the run.
@@ -55,7 +56,8 @@ Status Runner::runToEnd(Feed *feed) {
     if (sys::caughtSignal())
       return Status::Interrupted;
     progress.update(configuration);
-    if (!watchesEachStep && engines.advance(options.maxSteps - configuration.steps, room))
+    uint64_t pauseAt = min(options.maxSteps, sampler.update());
+    if (!watchesEachStep && engines.advance(pauseAt - configuration.steps, room))
       continue;
 
     const Edge *edge = configuration.nextEdge();
@@ -77,6 +79,7 @@ Status Runner::run(Feed *feed) {
   progress.erase();
   if (feed)
     feed->finish(status);
+  sampler.finish();
   return status;
 }
 

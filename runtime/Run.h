@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/Feed.h"
+#include "runtime/Sampler.h"
 #include "runtime/Trace.h"
 #include "runtime/engines/Engines.h"
 
@@ -25,6 +26,7 @@ private:
   const Options &options;
   Engines engines;
   Progress progress;
+  Sampler sampler;
 };
 
 } // namespace tmc::rt

@@ -1,5 +1,6 @@
 #include "runtime/Trace.h"
 
+#include "runtime/Utf8.h"
 #include "runtime/Writer.h"
 
 namespace tmc::rt {
@@ -7,15 +8,38 @@ namespace {
 
 constexpr int64_t windowRadius = 10;
 
+void pad(int64_t spaces) {
+  for (; spaces > 0; --spaces)
+    err << ' ';
+}
+
+int64_t widthOf(int64_t number) {
+  int64_t width = number <= 0;
+  for (; number; number /= 10)
+    ++width;
+  return width;
+}
+
+/// That of the longest name, within reason. A process runs one machine.
+int64_t stateWidth(const Program &program) {
+  static int64_t width = 0;
+  if (!width)
+    for (const State &state : program[program.states])
+      width = clamp<int64_t>(countCharacters(program[state.name]), max<int64_t>(width, 1), 20);
+  return width;
+}
+
 /// The head's cell is in brackets. A plane shows the row that the head is in.
 void printCells(Configuration &configuration, unsigned tape, bool whole) {
   const Program &program = configuration.program;
   Point point = configuration.headOf(tape);
   int64_t head = point.at[0];
-  err << "  @" << head;
-  for (unsigned d = 1; d < program.dimensions; ++d)
-    err << ',' << point.at[d];
-  err << ' ';
+  int64_t spaces = 0;
+  for (unsigned d = 0; d < program.dimensions; ++d) {
+    err << (d ? "," : "  @") << point.at[d];
+    spaces += 3 - widthOf(point.at[d]);
+  }
+  pad(max<int64_t>(spaces, 0) + 1);
 
   Range range{head - windowRadius, head + windowRadius + 1};
   if (whole && !configuration.isPlane()) {
@@ -23,6 +47,7 @@ void printCells(Configuration &configuration, unsigned tape, bool whole) {
     range = {min(written.low, head), max(written.high, head + 1)};
   } else if (program.wallKind != WallKind::None) {
     range.low = max(range.low, min(program.wall, head));
+    pad(range.low - (head - windowRadius));
   }
   for (int64_t &at = point.at[0] = range.low; at < range.high; ++at) {
     Escaped symbol{configuration.spell(configuration.at(tape, point), point)};
@@ -36,10 +61,22 @@ void printCells(Configuration &configuration, unsigned tape, bool whole) {
 }
 
 void printLine(Configuration &configuration, bool whole) {
-  err << configuration.steps << "  " << Escaped{configuration.stateName()};
+  err << configuration.steps;
+  pad(configuration.steps < 1000 ? 4 - widthOf(static_cast<int64_t>(configuration.steps)) : 0);
+  err << "  " << Escaped{configuration.stateName()};
+  pad(stateWidth(configuration.program) - static_cast<int64_t>(countCharacters(configuration.stateName())));
   for (unsigned tape = 0; tape < configuration.program.tapes; ++tape)
     printCells(configuration, tape, whole);
   err << '\n';
+}
+
+void printGrouped(uint64_t number) {
+  if (number < 1000) {
+    err << number;
+    return;
+  }
+  printGrouped(number / 1000);
+  err << ',' << number / 100 % 10 << number / 10 % 10 << number % 10;
 }
 
 /// Three digits or so, and a prefix.
@@ -80,7 +117,9 @@ void Progress::update(const Configuration &configuration) {
     return;
   if (lastTime) {
     double rate = static_cast<double>(configuration.steps - lastSteps) / static_cast<double>(elapsed) * second;
-    err << '\r' << configuration.steps << " steps, ";
+    err << '\r';
+    printGrouped(configuration.steps);
+    err << " steps, ";
     printRounded(static_cast<uint64_t>(min(rate, 1e19)), 1000, "kMGTPE");
     err << " steps/s, tape ";
     printRounded(configuration.memory.usedBytes(), kibibyte, "KMGTPE");

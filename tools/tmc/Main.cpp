@@ -18,6 +18,8 @@ constexpr struct {
     {"build", "FILE [-o OUT]", "Compile a machine to a standalone executable", declareBuild},
     {"run", "FILE [INPUT]", "Build and run in one go, leaving nothing behind", declareRun},
     {"check", "FILE...", "Report errors, and what is probably a mistake", declareCheck},
+    {"debug", "FILE [INPUT]", "Step through a run, forwards and backwards", declareDebug},
+    {"draw", "FILE [INPUT] -o OUT.png", "Draw a picture of a run", declareDraw},
 };
 
 void printUsage(llvm::raw_ostream &stream) {

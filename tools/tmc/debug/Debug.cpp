@@ -1,0 +1,134 @@
+// `tmc debug`: its options, its input, and the prompt.
+#include "ir/Limits.h"
+#include "ir/Syntax.h"
+#include "ir/Unicode.h"
+#include "runtime/Feed.h"
+#include "tools/tmc/Commands.h"
+#include "tools/tmc/SourceOptions.h"
+#include "tools/tmc/debug/Debugger.h"
+
+#include <fmt/core.h>
+
+#include <unistd.h>
+
+namespace tmc::debug {
+namespace {
+
+bool wantsColors() {
+  llvm::StringRef noColor = std::getenv("NO_COLOR"), terminal = std::getenv("TERM");
+  return noColor.empty() && terminal != "dumb" && isatty(STDOUT_FILENO);
+}
+
+/// Without SA_RESTART, so that Ctrl-C at the prompt gives a new one.
+void catchInterrupts() {
+  struct sigaction action = {};
+  action.sa_handler = [](int) { interrupted = true; };
+  sigaction(SIGINT, &action, nullptr);
+}
+
+/// Nothing at the end of the file, or on Ctrl-C. What is too long to be a command is dropped.
+std::optional<std::string> readLine(FILE *file) {
+  constexpr size_t longest = 1 << 16;
+  std::string line;
+  int byte = 0;
+  while ((byte = std::getc(file)) != EOF && byte != '\n')
+    if (line.size() < longest)
+      line += static_cast<char>(byte);
+  return byte == EOF && (line.empty() || interrupted) ? std::nullopt : std::optional(line);
+}
+
+/// Returns the exit code. A script's commands are echoed, so that its output reads like a session.
+int converse(Debugger &debugger, FILE *commands, bool isInteractive) {
+  constexpr const char *prompt = "(tmc) ";
+  if (isInteractive)
+    llvm::outs() << "Enter takes a step; help lists the commands.\n";
+  debugger.show();
+  while (!debugger.hasQuit && !llvm::outs().has_error()) {
+    (llvm::outs() << (isInteractive ? prompt : "")).flush();
+    interrupted = false;
+    std::optional<std::string> line = readLine(commands);
+    if (line && !isInteractive)
+      llvm::outs() << llvm::StringRef(prompt + ir::syntax::escape(llvm::StringRef(*line).trim())).rtrim() << '\n';
+    if (line) {
+      debugger.obey(*line);
+      continue;
+    }
+    llvm::outs() << (isInteractive ? "\n" : "");
+    if (!isInteractive || !interrupted)
+      break;
+    std::clearerr(commands);
+  }
+  return debugger.sawMistake && !isInteractive ? exitError : 0;
+}
+
+struct Debug {
+  std::string file;
+  frontend::Options source;
+  std::optional<std::string> input, inputFile, maxSteps;
+
+  /// Files are decoded as an executable decodes them. Nothing if that fails, having said why.
+  std::optional<std::u32string> readInput(const ir::Machine &machine) const {
+    if (!inputFile) {
+      std::string text = input.value_or(machine.input.text);
+      std::optional<std::u32string> characters = ir::decodeUtf8(text);
+      if (!characters)
+        reportError(fmt::format("the input is not valid UTF-8 at byte offset {}",
+                                rt::countDecodable({text.data(), text.size()})));
+      return characters;
+    }
+    bool namesNul = llvm::is_contained(machine.symbols, std::string(1, '\0'));
+    rt::Reader reader(inputFile->c_str(), {.dropsFinalNewline = true, .expectsNul = namesNul});
+    std::u32string characters;
+    for (rt::Text piece = reader.peek(); piece.size; piece = reader.peek()) {
+      size_t valid = rt::countDecodable(piece);
+      characters += *ir::decodeUtf8({piece.data, valid});
+      reader.consume(valid);
+      if (valid < piece.size)
+        reportError(
+            fmt::format("{} is not valid {} at byte offset {}", reader.name(), reader.encodingName(), reader.offset()));
+      else if (characters.size() > ir::limits::firstCells)
+        reportError(fmt::format("the debugger takes at most {} characters of input", ir::limits::firstCells));
+      else
+        continue;
+      return std::nullopt;
+    }
+    return characters;
+  }
+
+  int run() const {
+    if (input && inputFile)
+      return reportError("give only one of INPUT and --input-file");
+    if (maxSteps && !parseSteps(*maxSteps))
+      return reportError("--max-steps needs a whole number below 2^64, such as 1000 or 1e9, not '" + *maxSteps + "'");
+    std::optional<frontend::Loaded> loaded = frontend::load(file, source, llvm::errs());
+    std::optional<std::u32string> characters = loaded ? readInput(loaded->machine) : std::nullopt;
+    if (!characters)
+      return exitError;
+    FILE *commands = file == "-" || inputFile == "-" ? std::fopen("/dev/tty", "r") : stdin;
+    if (!commands)
+      return reportError("standard input is taken, and there is no terminal to read commands from");
+
+    bool isInteractive = isatty(fileno(commands));
+    Debugger debugger(*loaded, *characters,
+                      {.stepLimit = maxSteps ? parseSteps(*maxSteps) : loaded->machine.stepLimit,
+                       .isInteractive = isInteractive,
+                       .hasColors = isInteractive && wantsColors()});
+    catchInterrupts();
+    return converse(debugger, commands, isInteractive);
+  }
+};
+
+} // namespace
+} // namespace tmc::debug
+
+tmc::Action tmc::declareDebug(CommandLine &line) {
+  auto debug = std::make_shared<debug::Debug>();
+  line.positional("FILE", "A machine in any dialect, - for standard input, or a busy-beaver string", debug->file);
+  line.positional("INPUT", "A character a cell; default: the machine's own input", debug->input);
+  line.option("-f,--input-file", "PATH", "The input from a file, or from standard input if PATH is -",
+              debug->inputFile);
+  line.option("--max-steps", "N", "Default: the file's own limit; without one, a piped `continue` pauses after 1e6",
+              debug->maxSteps);
+  declareSourceOptions(line, debug->source);
+  return [=] { return debug->run(); };
+}

@@ -1,0 +1,72 @@
+// The commands of the debugger.
+#pragma once
+
+#include "tools/tmc/debug/Screen.h"
+#include "tools/tmc/debug/Timeline.h"
+
+#include <csignal>
+#include <set>
+
+namespace tmc::debug {
+
+/// Set by Ctrl-C, which stops the command that is running.
+inline volatile std::sig_atomic_t interrupted;
+
+/// A whole number, as `--max-steps` reads it.
+std::optional<uint64_t> parseSteps(llvm::StringRef text);
+
+class Debugger {
+public:
+  struct Settings {
+    /// The run goes no further than this.
+    std::optional<uint64_t> stepLimit;
+    /// Whether there is somebody to press Ctrl-C.
+    bool isInteractive = false;
+    bool hasColors = false;
+  };
+
+  Debugger(const frontend::Loaded &loaded, std::u32string_view input, Settings settings)
+      : machine(loaded.machine), settings(settings), timeline(machine, input), screen(loaded, settings.hasColors) {}
+
+  void show(const std::string &remark = "") const;
+  /// An empty line repeats the last command that moved.
+  void obey(llvm::StringRef line);
+
+  bool hasQuit = false, sawMistake = false;
+
+private:
+  struct Command {
+    llvm::StringRef name, shortName, argument, help;
+    void (Debugger::*run)(llvm::StringRef argument);
+    bool repeats = false;
+  };
+  static const Command commands[];
+
+  void step(llvm::StringRef count);
+  void back(llvm::StringRef count);
+  void goTo(llvm::StringRef step);
+  void resume(llvm::StringRef);
+  void addBreak(llvm::StringRef state);
+  void deleteBreak(llvm::StringRef state);
+  void pressKey(llvm::StringRef name);
+  void print(llvm::StringRef) { show(); }
+  void help(llvm::StringRef);
+  void quit(llvm::StringRef) { hasQuit = true; }
+
+  std::optional<uint64_t> readCount(llvm::StringRef text);
+  /// These return why they stopped early, if not because the run has ended.
+  std::string advance(uint64_t count, bool stopsAtBreaks);
+  std::string travelTo(uint64_t step);
+  void listBreaks() const;
+  void complain(const std::string &message);
+
+  const ir::Machine &machine;
+  Settings settings;
+  Timeline timeline;
+  Screen screen;
+  std::string repeated = "step";
+  std::set<std::string> breakStates;
+  bool honoursFile = true;
+};
+
+} // namespace tmc::debug

@@ -1,0 +1,195 @@
+// `tmc draw`.
+#include "ir/Limits.h"
+#include "ir/Syntax.h"
+#include "tools/tmc/Commands.h"
+#include "tools/tmc/Compiler.h"
+#include "tools/tmc/OutputFile.h"
+#include "tools/tmc/draw/Diagram.h"
+#include "tools/tmc/draw/PlaneMap.h"
+
+#include <fmt/core.h>
+
+namespace tmc::draw {
+namespace {
+
+constexpr uint64_t defaultLineSteps = 100'000'000, defaultPlaneSteps = 1'000'000;
+constexpr int smallestSide = 32, largestSide = 4096;
+/// The samples that are kept grow with the square of this.
+constexpr int highestDensity = 2048;
+
+std::optional<Size> parseSize(llvm::StringRef text) {
+  auto [width, height] = text.contains('x') ? text.split('x') : std::pair(text, text);
+  Size size;
+  if (width.getAsInteger(10, size.width) || height.getAsInteger(10, size.height) ||
+      std::min(size.width, size.height) < smallestSide || std::max(size.width, size.height) > largestSide)
+    return std::nullopt;
+  return size;
+}
+
+/// Turns the records of a run into a picture.
+class Artist {
+public:
+  Artist(const ir::Machine &machine, Size most)
+      : most(most), dimensions(machine.dimensions), wantsGrid(machine.display.grid.value_or(true)),
+        palette(machine.display), viewpoint(machine) {
+    for (const std::string &spelling : machine.symbols)
+      addSymbol(spelling);
+    if (dimensions > 1)
+      plane.emplace(most);
+    else
+      diagram.emplace(machine.tapes, density());
+  }
+
+  int density() const { return std::min(std::max(most.width, most.height), highestDensity); }
+
+  /// False if the run's output ended early.
+  bool watch(SampledRun &run) {
+    for (auto kind = run.read<rt::SampleKind>(); !run.isCutShort(); kind = run.read<rt::SampleKind>()) {
+      if (kind == rt::SampleKind::End)
+        return true;
+      if (kind == rt::SampleKind::Lines)
+        diagram->readSnapshot(run);
+      else if (kind == rt::SampleKind::Spelling)
+        readSpelling(run);
+      else
+        readPoint(run, kind);
+    }
+    return false;
+  }
+
+  Picture render() const {
+    if (plane)
+      return plane->render(palette, looks, wantsGrid);
+    std::vector<Rgb> fills;
+    for (const Palette::Cell &look : looks)
+      fills.push_back(look.fill);
+    return diagram->render(most, palette, fills);
+  }
+
+  std::string describe() const { return plane ? plane->describe() : diagram->describe(); }
+
+  std::string legend() const {
+    constexpr size_t mostListed = 16;
+    std::string words = "colours:";
+    for (size_t symbol = 0; symbol < std::min(spellings.size(), mostListed); ++symbol)
+      words += fmt::format(" {} #{:06x},", ir::syntax::cite(spellings[symbol]), looks[symbol].fill);
+    if (spellings.size() > mostListed)
+      words += fmt::format(" {} more,", spellings.size() - mostListed);
+    return words + fmt::format(" head #{:06x}", palette.head);
+  }
+
+private:
+  void addSymbol(const std::string &spelling) {
+    looks.resize(spellings.size());
+    looks.push_back(palette.cell(spellings.size(), spelling));
+    spellings.push_back(spelling);
+    looks.push_back(palette.cell(spellings.size(), ""));
+  }
+
+  void readSpelling(SampledRun &run) {
+    std::string spelling(run.read<uint8_t>(), '\0');
+    run.read(spelling.data(), spelling.size());
+    addSymbol(spelling);
+  }
+
+  void readPoint(SampledRun &run, rt::SampleKind kind) {
+    int64_t coordinates[ir::limits::dimensions];
+    for (unsigned d = 0; d < dimensions; ++d)
+      coordinates[d] = run.read<int64_t>();
+    llvm::ArrayRef position(coordinates, dimensions);
+    if (kind == rt::SampleKind::Cell) {
+      ir::Symbol symbol = std::min<size_t>(run.read<uint32_t>(), looks.size() - 1);
+      if (viewpoint.shows(position))
+        plane->add(viewpoint.project(position), symbol, looks[symbol].fill);
+    } else if (viewpoint.shows(position)) {
+      plane->placeHead(viewpoint.project(position));
+    }
+  }
+
+  Size most;
+  unsigned dimensions;
+  bool wantsGrid;
+  Palette palette;
+  Viewpoint viewpoint;
+  std::vector<std::string> spellings;
+  /// One for each spelling, and one for all the input characters that the run could not number.
+  std::vector<Palette::Cell> looks;
+  std::optional<Diagram> diagram;
+  std::optional<PlaneMap> plane;
+};
+
+struct Draw {
+  Compiler compiler;
+  std::optional<std::string> input, inputFile, output, size, maxSteps, maxMemory, keys;
+  bool quiet = false;
+
+  std::vector<std::string> argumentsFor(const ir::Machine &machine, int density) const {
+    uint64_t limit = machine.stepLimit.value_or(machine.dimensions > 1 ? defaultPlaneSteps : defaultLineSteps);
+    std::vector<std::string> arguments{"tmc draw", "--sample", std::to_string(density), "--max-steps",
+                                       maxSteps.value_or(std::to_string(limit))};
+    if (quiet)
+      arguments.emplace_back("-q");
+    for (auto [name, value] :
+         {std::pair("-f", inputFile), {"--max-memory", maxMemory}, {"--keys", keys}, {"--", input}})
+      if (value)
+        arguments.insert(arguments.end(), {name, *value});
+    return arguments;
+  }
+
+  int save(const Artist &artist) const {
+    Picture picture = artist.render();
+    std::optional<std::string> png = picture.encodePng();
+    if (!png || writeOutput(*output, *png, compiler.file))
+      return exitError;
+    if (!quiet)
+      llvm::errs() << fmt::format("{}x{} pixels: {}\n{}\n", picture.size.width, picture.size.height, artist.describe(),
+                                  artist.legend());
+    return 0;
+  }
+
+  int run() {
+    std::optional<Size> most = parseSize(size.value_or("1024"));
+    if (!most)
+      return reportError(fmt::format("--size needs N or WIDTHxHEIGHT, from {} to {} pixels, not '{}'", smallestSide,
+                                     largestSide, *size));
+    if (!output)
+      return reportError("name the picture with -o OUT.png");
+    if (inputFile && isSameFile(*output, *inputFile))
+      return reportError("the output " + *output + " is the input itself; choose another with -o");
+    std::optional<frontend::Loaded> loaded = compiler.load();
+    if (!loaded)
+      return exitError;
+
+    Artist artist(loaded->machine, *most);
+    std::vector<std::string> arguments = argumentsFor(loaded->machine, artist.density());
+    std::optional<std::string> executable = compiler.compile(std::move(loaded->machine), Compiler::Kind::Executable);
+    SampledRun run;
+    if (!executable || !run.start(*executable, arguments))
+      return exitError;
+    bool isComplete = artist.watch(run);
+    int exitCode = run.wait();
+    if (!isComplete)
+      return std::max(exitCode, exitError);
+    // However the machine ended, the picture of that is a success, unless the user cut it short.
+    int failure = save(artist);
+    return failure || exitCode < 128 ? failure : exitCode;
+  }
+};
+
+} // namespace
+} // namespace tmc::draw
+
+tmc::Action tmc::declareDraw(CommandLine &line) {
+  auto draw = std::make_shared<draw::Draw>();
+  line.option("-o,--output", "OUT", "The PNG file to write, or - for standard output", draw->output);
+  line.option("--size", "N[xN]", "The largest width and height, in pixels; default: 1024", draw->size);
+  line.option("-f,--input-file", "PATH", "The input from a file, or from standard input if PATH is -", draw->inputFile);
+  line.option("--max-steps", "N", "Default: the file's own limit, else 1e8, or 1e6 with several dimensions",
+              draw->maxSteps);
+  line.option("--max-memory", "SIZE", "Cap on tape memory (512M, 8G)", draw->maxMemory);
+  line.option("--keys", "K1,K2", "Each time the machine halts, press the next key", draw->keys);
+  line.flag("-q,--quiet", "No summary, legend or progress", [=] { draw->quiet = true; });
+  draw->compiler.declareOptions(line);
+  line.positional("INPUT", "A character a cell; default: the machine's own input", draw->input);
+  return [=] { return draw->run(); };
+}
