@@ -14,6 +14,15 @@ support = os.path.join(config.test_source_root, "support")
 config.environment["PATH"] = os.pathsep.join([config.tmc_bin, support, config.llvm_bin, os.environ["PATH"]])
 config.environment["LC_ALL"] = "C.UTF-8"
 config.substitutions.append(("%root", os.path.dirname(config.test_source_root)))
+config.substitutions += [("%build", config.build), ("%cmake", config.cmake), ("%cpack", config.cpack)]
+config.substitutions.append(("%lit", f"python3 {config.llvm_bin}/../build/utils/lit/lit.py -j1"))
+
+# `--param target=aarch64-linux-gnu` cross-compiles the machines, and runs them under qemu.
+if target := lit_config.params.get("target"):
+    config.name += f"-{target}"
+    config.available_features.add("cross")
+    config.environment.update(CROSS_TARGET=target, CROSS_TMC=os.path.join(config.tmc_bin, "tmc"))
+    config.environment["PATH"] = os.path.join(support, "cross") + os.pathsep + config.environment["PATH"]
 
 # `| %check=PREFIX` matches whole lines; `| %diagnostics=PREFIX` also allows no message that is not listed.
 check = "FileCheck %s --match-full-lines"

@@ -8,6 +8,7 @@ declare -A packages=(
   [test]="llvm-19-tools python3 qemu-user parallel graphviz groff-base"
   [lint]="git clang-format-19 clang-tidy-19 flake8 mypy shellcheck"
   [sanitize]="libclang-rt-19-dev"
+  [fresh]="git debootstrap"
 )
 
 # usage: install_missing GROUP...
