@@ -93,4 +93,24 @@ void Sketch::addRandomInput(size_t cells) {
     input.append(std::u32string(input.rbegin(), input.rend()));
 }
 
+void Sketch::varyInputFormat() {
+  InputFormat &format = machine.input;
+  if (random.oneIn(8))
+    format.blanks = U"#";
+  // Folding would take most steered inputs off their course.
+  format.upperCase = machine.symbols.size() <= 3 && random.oneIn(8);
+  if (machine.dimensions > 1)
+    return;
+  if (!format.terminator && random.oneIn(8))
+    format.terminator = someSymbol();
+  if (random.oneIn(8)) {
+    int64_t low = machine.wall ? machine.wall->lastCell : -random.between(1, 300);
+    machine.fills.push_back({{low}, {random.among({0, 0, 400})}, someLetter()});
+  }
+  if (random.oneIn(8)) {
+    format.headMarker = headMarker;
+    inputs.front().insert(inputs.front().size() - random.below(inputs.front().size() / 8 + 1), 1, headMarker);
+  }
+}
+
 } // namespace tmc::differential

@@ -63,6 +63,7 @@ bool testMachine(const Shape &shape, uint64_t seed, Tally &tally) {
   }
   Sketch sketch(seed);
   shape.generate(sketch);
+  sketch.varyInputFormat();
   Trial trial(sketch, {findProgram(tmc), chooseCpu(seed), target, findProgram(runner)}, folder.c_str());
   try {
     trial.run();

@@ -32,6 +32,8 @@ public:
   /// Lays cells as the head comes to them, so that it stays in each gadget for about `stay` cells.
   void addSteeredInput(size_t cells, unsigned stay);
   void addRandomInput(size_t cells);
+  /// Now and then adds a first content of the tape, or a rule for reading the input.
+  void varyInputFormat();
 
   Random random;
   ir::Machine machine;

@@ -5,6 +5,7 @@
 #include "ir/Unicode.h"
 #include "ir/passes/Passes.h"
 
+#include <fmt/core.h>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/MemoryBuffer.h>
 #include <llvm/Support/Program.h>
@@ -14,7 +15,8 @@
 namespace tmc::differential {
 namespace {
 
-constexpr uint64_t shortRun = 6000;
+constexpr uint64_t shortRun = 6000, longRun = 2'000'000;
+constexpr const char *engines[] = {"code", "table", "sweeping-table", "windows"};
 constexpr size_t longestArgument = 100'000;
 /// Only a hang takes this long.
 constexpr unsigned patienceSeconds = 300;
@@ -45,22 +47,27 @@ std::string Trial::write(const std::string &name, const std::string &content) co
   return path;
 }
 
+std::pair<std::string, int> Trial::execute(const Command &command) const {
+  std::string path = write("actual", "");
+  int exitCode = llvm::sys::ExecuteAndWait(command[0], std::vector<llvm::StringRef>(command.begin(), command.end()),
+                                           std::nullopt, {"", path, path}, patienceSeconds);
+  auto output = llvm::MemoryBuffer::getFile(path);
+  require(static_cast<bool>(output), "cannot read " + path);
+  return {(*output)->getBuffer().str(), exitCode};
+}
+
 void Trial::expect(Command command, const Command &arguments, const std::string &output, int exitCode) {
   llvm::append_range(command, arguments);
-  std::string path = write("actual", ""), error;
-  int actualCode = llvm::sys::ExecuteAndWait(command[0], std::vector<llvm::StringRef>(command.begin(), command.end()),
-                                             std::nullopt, {"", path, path}, patienceSeconds, 0, &error);
-  auto actual = llvm::MemoryBuffer::getFile(path);
-  if (actualCode == exitCode && actual && (*actual)->getBuffer() == output)
+  auto [actual, actualCode] = execute(command);
+  if (actual == output && actualCode == exitCode)
     return;
   write("expected", output);
   std::string line;
-  llvm::raw_string_ostream stream(line);
   for (const std::string &word : command)
-    llvm::sys::printArg(stream << ' ', word, word.find_first_of("|&;<>()'`*?#~") != std::string::npos);
-  throw std::runtime_error("the files 'actual' and 'expected' or the exit codes (" + std::to_string(actualCode) +
-                           " and " + std::to_string(exitCode) +
-                           ") differ for the file 'command': " + write("command", line + "\n") + " " + error);
+    line += "'" + llvm::join(llvm::split(word, '\''), "'\\''") + "' ";
+  throw std::runtime_error(
+      fmt::format("{} exits with {} and prints 'actual'; it should exit with {} and print 'expected'",
+                  write("command", line + "\n"), actualCode, exitCode));
 }
 
 void Trial::checkPasses() {
@@ -119,11 +126,14 @@ void Trial::compareRuns(const std::u32string &input, uint64_t most) {
         common.insert(common.end(), {"--", text});
       expect(std::move(command), common, output, result.exitCode);
     };
-    for (int level : {0, 1, 2})
+    compare(executable(2), {}, result.whole);
+    // An emulator is slow to start.
+    if (limit != most && !toolchain.runner.empty())
+      continue;
+    for (int level : {0, 1})
       compare(executable(level), {}, result.whole);
-    for (const char *engine : {"code", "table", "sweeping-table", "windows"}) {
-      if (limit == most || toolchain.runner.empty())
-        compare(executable(2), {"--engine", engine}, result.whole);
+    for (const char *engine : engines) {
+      compare(executable(2), {"--engine", engine}, result.whole);
       if (optimised.lookback)
         compare(executable(2), {"--engine", engine, "--tape", "none"}, result.headsOnly);
     }
@@ -149,6 +159,46 @@ void Trial::compareBatch() {
   comparedRuns += 4 * sketch.inputs.size();
 }
 
+/// Engines race, and tapes move in memory, only after more steps than the interpreter can afford. So -O0, which has
+/// agreed with it so far, stands in.
+void Trial::compareLongRuns() {
+  Command options{"--json",       "-q",
+                  "--max-steps",  std::to_string(longRun + sketch.random.below(longRun)),
+                  "--input-file", write("input", ir::encodeUtf8(sketch.inputs.front()))};
+  Command plain = executable(0);
+  llvm::append_range(plain, options);
+  auto [output, exitCode] = execute(plain);
+  require(output.starts_with(R"({"status")"), "-O0 gives no result for a long run");
+  expect(executable(2), options, output, exitCode);
+  options.insert(options.end(), {"--engine", sketch.random.oneIn(2) ? "code" : "windows"});
+  expect(executable(2), options, output, exitCode);
+  comparedRuns += 2;
+}
+
+/// Where the memory runs out is up to the runtime, but the configuration there is not.
+void Trial::compareAtMemoryLimit() {
+  constexpr uint64_t limit = 50'000;
+  const std::u32string &input = sketch.inputs[1];
+  Command command = executable(2);
+  llvm::append_range(command, Command{"--json", "-q", "--max-steps", std::to_string(limit), "--input-file",
+                                      write("input", ir::encodeUtf8(input)), "--max-memory",
+                                      fmt::format("{}K", sketch.random.between(24, 48)), "--engine",
+                                      engines[sketch.random.below(std::size(engines))]});
+  auto [output, exitCode] = execute(command);
+  // The first cells of a plane may already be too many.
+  if (exitCode == 4 && output.starts_with("error: "))
+    return;
+  uint64_t steps = 0;
+  llvm::StringRef(output).split(R"("steps":)").second.consumeInteger(10, steps);
+  Result result = interpret(machine, input, steps);
+  if (result.exitCode == 3 && steps < limit) {
+    result.whole.replace(result.whole.find("step"), 4, "memory");
+    result.exitCode = 4;
+  }
+  expect(command, {}, result.whole, result.exitCode);
+  ++comparedRuns;
+}
+
 void Trial::run() {
   source = write("machine.ir", ir::print(machine));
   checkPasses();
@@ -156,6 +206,9 @@ void Trial::run() {
   for (auto [index, input] : llvm::enumerate(sketch.inputs))
     compareRuns(input, std::min(sketch.longestRun, index ? shortRun : sketch.longestRun));
   compareBatch();
+  compareAtMemoryLimit();
+  if (machine.dimensions == 1 && machine.tapes <= 3 && toolchain.runner.empty())
+    compareLongRuns();
 }
 
 } // namespace tmc::differential

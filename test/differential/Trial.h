@@ -34,9 +34,12 @@ private:
   std::set<uint64_t> chooseLimits(const std::u32string &input, uint64_t most);
   void compareRuns(const std::u32string &input, uint64_t most);
   void compareBatch();
+  void compareLongRuns();
+  void compareAtMemoryLimit();
 
   Command executable(int level) const;
-  /// Standard error counts as output, so it must be empty.
+  /// Returns the output, which includes standard error, and the exit code.
+  std::pair<std::string, int> execute(const Command &command) const;
   void expect(Command command, const Command &arguments, const std::string &output, int exitCode);
   std::string write(const std::string &name, const std::string &content) const;
 
