@@ -14,13 +14,13 @@ char raw[Reader::pieceBytes];
 /// Never valid in UTF-8, so it stands for broken UTF-16.
 constexpr char undecodable = '\xff';
 
-/// Whether the text starts with two or more ASCII characters whose zero bytes are at this parity.
+/// Whether the first two characters, or the only one, have their zero bytes at this parity. More may not have arrived.
 bool looksLikeUtf16(Text bytes, size_t zeroParity) {
-  size_t sample = min(bytes.size, size_t{8});
+  size_t sample = min(bytes.size, size_t{4});
   for (size_t i = 0; i < sample; ++i)
     if ((bytes[i] == 0) != (i % 2 == zeroParity))
       return false;
-  return sample >= 4;
+  return sample == 2 || sample == 4;
 }
 
 } // namespace
@@ -52,6 +52,9 @@ void Reader::detectEncoding() {
     end += readInto(buffer + end, pieceBytes - end);
   while (!ended && end < 4 && find({buffer, end}, '\n') == end);
   Text bytes{buffer, end};
+  // Its mark begins like that of UTF-16, as which it would decode without a fault.
+  if (bytes.first(min(end, size_t{4})) == Text{"\xff\xfe\0\0", 4})
+    fail(Escaped{text(path)}, " is UTF-32; save it as UTF-8");
   auto startsWith = [&](const char *mark) {
     bool found = bytes.first(min(bytes.size, text(mark).size)) == mark;
     bufferOffset = found ? text(mark).size : 0;
