@@ -1,6 +1,7 @@
 """How lit runs the suite. CMake writes the paths into lit.site.cfg.py in the build folder."""
 
 import os
+import subprocess
 
 import lit.formats
 
@@ -33,3 +34,7 @@ config.substitutions.append(("%diagnostics", f"{check} {unlisted} --check-prefix
 # ASan reserves terabytes of addresses, so a sanitized program cannot start under `ulimit -v`.
 if config.sanitize:
     config.available_features.add("sanitize")
+
+private_mount = "unshare --map-root-user --mount mount -t tmpfs none /proc"
+if subprocess.run(private_mount, shell=True, capture_output=True).returncode == 0:
+    config.available_features.add("mount-namespaces")
