@@ -29,7 +29,16 @@ struct Run {
   bool interprets = false;
   std::vector<std::string> arguments{"tmc run"};
 
+  bool readsStandardInput() const {
+    auto namesIt = [](const std::string &option, const std::string &value) {
+      return (option == "--input-file" || option == "--batch") && value == "-";
+    };
+    return std::ranges::adjacent_find(arguments, namesIt) != arguments.end();
+  }
+
   int run() {
+    if (compiler.file == "-" && readsStandardInput())
+      return reportError("standard input cannot give both the machine and its input");
     std::optional<frontend::Loaded> loaded = compiler.load();
     if (!loaded)
       return exitError;
