@@ -28,7 +28,7 @@ void warnOfUnusedOptions(const Dialect &dialect, const Options &options, Diagnos
 std::vector<StateId> statesNamed(StringRef name, StringRef option, const ir::Machine &machine, const Dialect &dialect,
                                  Diagnostics &diagnostics) {
   std::vector<StateId> found;
-  auto collect = [&](auto matches) {
+  auto collect = [&](llvm::function_ref<bool(StringRef)> matches) {
     for (StateId id = 0; id < machine.states.size(); ++id)
       if (matches(machine.states[id].name))
         found.push_back(id);
@@ -37,7 +37,7 @@ std::vector<StateId> statesNamed(StringRef name, StringRef option, const ir::Mac
   if (found.empty() && dialect.traits & Dialect::StatesIgnoreCase)
     collect([upper = upperCased(name)](StringRef other) { return upperCased(other) == upper; });
   if (found.empty()) {
-    std::vector<StringRef> names;
+    llvm::SmallVector<StringRef> names;
     for (const ir::State &state : machine.states)
       names.emplace_back(state.name);
     diagnostics.error(ir::nowhere,

@@ -3,6 +3,7 @@
 #include "frontend/Hints.h"
 #include "frontend/MachineBuilder.h"
 #include "ir/Interpreter.h"
+#include "ir/passes/Passes.h"
 
 #include <llvm/ADT/StringExtras.h>
 
@@ -42,26 +43,9 @@ private:
   std::vector<Location> innocent;
 };
 
-std::vector<bool> reachableStates(const Machine &machine) {
-  std::vector<bool> reached(machine.states.size());
-  std::vector<StateId> pending = {machine.start};
-  for (const ir::Key &key : machine.keys)
-    pending.push_back(key.state);
-  while (!pending.empty()) {
-    StateId id = pending.back();
-    pending.pop_back();
-    if (reached[id])
-      continue;
-    reached[id] = true;
-    for (const Edge &edge : machine.states[id].edges)
-      pending.push_back(edge.target);
-  }
-  return reached;
-}
-
 /// A state without rules is left alone: some dialects demand a rejecting one, used or not.
 void warnOfUnreachableStates(const Machine &machine, Diagnostics &diagnostics) {
-  std::vector<bool> reached = reachableStates(machine);
+  std::vector<bool> reached = ir::findReachable(machine);
   // To the user, states of one name are one state.
   llvm::DenseSet<StringRef> reachedNames;
   for (auto [id, state] : llvm::enumerate(machine.states))
@@ -143,7 +127,8 @@ void warnOfMisspeltTargets(const Machine &machine, Diagnostics &diagnostics) {
   for (const State &state : machine.states) {
     if (state.declared || state.location == ir::nowhere || reported.contains(state.location))
       continue;
-    if ((spent += names.size()) > effort)
+    spent += names.size();
+    if (spent > effort)
       return;
     auto nearest = nearestName(state.name, names);
     if (!nearest || areSiblings(state.name, *nearest))

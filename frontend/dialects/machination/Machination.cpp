@@ -205,11 +205,10 @@ StateId Translator::stateOf(Instance instance) {
 std::optional<Instance> Translator::findInstance(StringRef name) {
   if (const Definition *plain = findDefinition(name); plain && !plain->isTemplate())
     return Instance{plain};
-  size_t last = name.size();
-  while (last > 0 && isContinuationByte(name[--last]))
-    ;
-  std::pair<StringRef, StringRef> endings[] = {
-      {"NUL", nulSpelling}, {"EOT", eotSpelling}, {name.substr(last), name.substr(last)}};
+  StringRef last;
+  for (StringRef rest = name; !rest.empty();)
+    last = takeCharacter(rest);
+  std::pair<StringRef, StringRef> endings[] = {{"NUL", nulSpelling}, {"EOT", eotSpelling}, {last, last}};
   for (auto [ending, spelling] : endings)
     if (!ending.empty() && name.ends_with(ending))
       if (const Definition *definition = findDefinition(name.drop_back(ending.size()).str() + "."))

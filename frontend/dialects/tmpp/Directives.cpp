@@ -212,7 +212,8 @@ void Reader::addFill(ir::Position low, ir::Position high, StringRef spelling) {
   Location location = line->locate(line->text());
   if (cells == 0)
     return diagnostics.warning(location, "this fills no cell, since the high bounds are excluded");
-  if ((filledCells = llvm::SaturatingAdd(filledCells, cells)) > ir::limits::firstCells)
+  filledCells = llvm::SaturatingAdd(filledCells, cells);
+  if (filledCells > ir::limits::firstCells)
     diagnostics.pastLimit(location, ir::limits::firstCells, "cells set by '#--tape'");
   machine.fills.push_back({std::move(low), std::move(high), builder.symbol(spelling, line->locate(spelling))});
 }

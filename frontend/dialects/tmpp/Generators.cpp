@@ -83,7 +83,8 @@ void GeneratorExpander::expand(const SplicedText &rule, size_t round, Visit visi
 }
 
 void GeneratorExpander::spend(uint64_t bytes, Location location) {
-  if ((bytesMade += bytes) > mostBytesMade)
+  bytesMade += bytes;
+  if (bytesMade > mostBytesMade)
     diagnostics.pastLimit(location, mostBytesMade >> 20, "MiB of text from generators");
 }
 

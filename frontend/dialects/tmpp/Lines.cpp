@@ -90,6 +90,7 @@ Statements splitStatements(StringRef text, Diagnostics &diagnostics) {
   Statements statements;
   RuleAssembler assembler(statements.rules, diagnostics);
   while (!text.empty()) {
+    Location start = diagnostics.locate(text);
     SplicedText line = takeJoinedLine(text, diagnostics);
     warnOfLostDirective(line, diagnostics);
     if (line.text().starts_with(directiveMarker))
@@ -97,7 +98,7 @@ Statements splitStatements(StringRef text, Diagnostics &diagnostics) {
     else
       assembler.addLine(line);
     if (statements.rules.size() > ir::limits::rules)
-      diagnostics.pastLimit(line.locate(line.text()), ir::limits::rules, "rules");
+      diagnostics.pastLimit(start, ir::limits::rules, "rules");
   }
   assembler.finish();
   return statements;
