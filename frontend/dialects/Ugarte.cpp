@@ -194,7 +194,8 @@ int scoreUgarte(StringRef text) {
   });
   if (hasInit && percent >= 50)
     return unmistakable;
-  return hasInit || hasRule ? percent : 0;
+  // Characters between commas could also be a tuple that lacks its end.
+  return hasInit ? percent : hasRule ? (percent + 1) / 2 : 0;
 }
 
 ir::Machine parseUgarte(StringRef text, const Options &options, Diagnostics &diagnostics) {
