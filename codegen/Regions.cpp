@@ -12,7 +12,7 @@ namespace {
 /// The tables of longer words have to stay in the first-level cache to be of use.
 constexpr size_t mostWordTableBytes = 30 << 10, mostWords = 10'000;
 constexpr size_t mostSingleCells = size_t{1} << 21;
-constexpr unsigned mostWordCells = 8, unrolling = 8;
+constexpr unsigned mostWordCells = 8, unrolling = 8, largestBatch = 16;
 
 /// How the rows of a StrideTable lie in memory: the next states, then the changes.
 struct RowFormat {
@@ -103,7 +103,7 @@ public:
     state = e.variable(e.CreateMul(e.argument(2, "place"), scale), "state");
     done = e.variable(e.count(0), "done");
 
-    e.loop("vectors", [&](BasicBlock *exit) { takeVector(exit); });
+    takeBatches();
     e.loop("cells", [&](BasicBlock *exit) { takeCell(exit); });
 
     Value *place = e.CreateUDiv(narrow(e.get(state)), scale);
@@ -141,50 +141,66 @@ private:
     e.set(state, next);
   }
 
-  /// Leaves each word in the low bits of its cells.
+  /// Bytes from one packed word to the next. Eight cells of two classes are just a byte of a comparison's mask.
+  unsigned wordStride() const { return words.cells == 8 && transducer.single.rows.size() == 2 ? 1 : words.cells; }
+  unsigned packedBytes() const { return vectors.lanes / words.cells * wordStride(); }
+
   Value *pack(Value *classes) {
+    if (wordStride() < words.cells)
+      return e.CreateBitCast(e.CreateIsNotNull(classes), e.getIntNTy(vectors.lanes));
     uint64_t radix = transducer.single.rows.size();
+    // A word ends up in the low sixteen bits of its cells, so all arithmetic can be of that width, the cheapest.
+    auto *halves = llvm::FixedVectorType::get(e.getInt16Ty(), vectors.lanes / 2);
     for (unsigned cells = 2; cells <= words.cells; cells *= 2, radix *= radix) {
-      auto *type = llvm::FixedVectorType::get(e.getIntNTy(8 * cells), vectors.lanes / cells);
-      Value *pairs = e.CreateBitCast(classes, type);
-      // Only the low sixteen bits matter, and a multiplication of that width is the cheapest.
-      auto *halves = llvm::FixedVectorType::get(e.getInt16Ty(), vectors.lanes / 2);
-      Value *high = e.CreateMul(e.CreateBitCast(e.CreateLShr(pairs, 4 * cells), halves), llvm::ConstantInt::get(halves, radix));
-      classes = e.CreateAdd(e.CreateBitCast(cells == 2 ? e.CreateAnd(pairs, 0xff) : pairs, halves), high);
+      Value *pairs = e.CreateBitCast(classes, llvm::FixedVectorType::get(e.getIntNTy(8 * cells), vectors.lanes / cells));
+      Value *high = e.CreateBitCast(e.CreateLShr(pairs, 4 * cells), halves);
+      classes = e.CreateAdd(e.CreateBitCast(cells == 2 ? e.CreateAnd(pairs, 0xff) : pairs, halves),
+                            e.CreateMul(high, llvm::ConstantInt::get(halves, radix)));
     }
     return classes;
   }
 
-  void takeVector(BasicBlock *exit) {
-    Value *start = e.get(done), *end = e.CreateAdd(start, e.count(vectors.lanes)), *stateAtStart = e.get(state);
-    e.leaveIf(e.CreateICmpUGT(end, limit), exit);
-    Value *cells = e.span(head, region.direction, start, vectors.lanes);
-    Value *classes = vectors.lookUp(classOf, transducer.classOf.size(), vectors.clamp(vectors.load(cells)));
-    e.leaveIf(vectors.anySet(e.CreateICmpEQ(classes, vectors.splat(Transducer::noClass))), exit);
-    // Volatile, since loading the words back is cheaper than extracting them.
-    Value *packed = e.scratch(vectors.type, "words");
-    e.CreateStore(pack(classes), packed, /*isVolatile=*/true);
+  /// Packs up to `most` vectors into `packed`, and returns how many. It stops at one with a symbol of no class.
+  Value *packVectors(Value *packed, Value *most) {
+    Variable count = e.variable(e.count(0), "packed");
+    e.loop("pack", [&](BasicBlock *exit) {
+      e.leaveIf(e.CreateICmpEQ(e.get(count), most), exit);
+      Value *distance = e.CreateAdd(e.get(done), e.CreateMul(e.get(count), e.count(vectors.lanes)));
+      Value *cells = vectors.load(e.span(head, region.direction, distance, vectors.lanes));
+      Value *classes = vectors.lookUp(classOf, transducer.classOf.size(), vectors.clamp(cells));
+      e.leaveIf(vectors.anySet(e.CreateICmpEQ(classes, vectors.splat(Transducer::noClass))), exit);
+      e.CreateStore(pack(classes), e.CreatePtrAdd(packed, e.CreateMul(e.get(count), e.count(packedBytes()))));
+      e.add(count, e.count(1));
+    });
+    return e.get(count);
+  }
 
+  /// Takes the vector at `done`, whose words are at `packed`, or leaves to `exit` with `done` and `state` in step.
+  void takeVector(Value *packed, BasicBlock *exit) {
+    Value *start = e.get(done), *stateAtStart = e.get(state);
+    Value *cells = e.span(head, region.direction, start, vectors.lanes);
+    unsigned count = vectors.lanes / words.cells;
     Variable taken = e.variable(e.count(0), "taken");
-    auto takeWords = [&](unsigned count) {
-      for (unsigned index = 0; index < count; ++index) {
-        Value *lane = e.CreateAdd(e.get(taken), e.count(index * words.cells));
+    auto takeWords = [&](unsigned unrolled) {
+      for (unsigned offset = 0; offset < unrolled; ++offset) {
+        Value *index = count == unrolled ? e.count(offset) : e.CreateAdd(e.get(taken), e.count(offset));
         if (transducer.rewrites)
-          e.set(done, e.CreateAdd(start, lane));
+          e.set(done, e.CreateAdd(start, e.CreateMul(index, e.count(words.cells))));
         if (region.direction < 0)
-          lane = e.CreateSub(e.count(vectors.lanes - words.cells), lane);
-        Value *word = e.CreateLoad(e.getIntNTy(words.cells > 1 ? 16 : 8), e.CreatePtrAdd(packed, lane), true);
-        takeWord(words, e.CreateZExt(word, e.getInt64Ty()), e.CreatePtrAdd(cells, lane),
+          index = e.CreateSub(e.count(count - 1), index);
+        Value *word = e.loadCount(e.CreatePtrAdd(packed, e.CreateMul(index, e.count(wordStride()))),
+                                  std::min(wordStride(), 2U));
+        takeWord(words, word, e.CreatePtrAdd(cells, e.CreateMul(index, e.count(words.cells))),
                  transducer.rewrites ? exit : nullptr);
       }
     };
-    if (unsigned count = vectors.lanes / words.cells; count <= 2 * unrolling)
+    if (count <= unrolling)
       takeWords(count);
     else
       e.loop("words", [&](BasicBlock *vectorDone) {
         takeWords(unrolling);
-        e.add(taken, e.count(unrolling * words.cells));
-        e.leaveIf(e.CreateICmpEQ(e.get(taken), e.count(vectors.lanes)), vectorDone);
+        e.add(taken, e.count(unrolling));
+        e.leaveIf(e.CreateICmpEQ(e.get(taken), e.count(count)), vectorDone);
       });
     if (!transducer.rewrites) {
       Value *reached = e.get(state);
@@ -192,7 +208,25 @@ private:
       e.leaveIf(isOutside(reached), exit);
       e.set(state, reached);
     }
-    e.set(done, end);
+    e.set(done, e.CreateAdd(start, e.count(vectors.lanes)));
+  }
+
+  /// Packing runs a batch ahead, so that no word is waited for. Batches grow, so that a short run packs little.
+  void takeBatches() {
+    Value *packed = e.scratch(llvm::ArrayType::get(vectors.type, largestBatch), "words");
+    Variable batch = e.variable(e.count(1), "batch");
+    e.loop("batches", [&](BasicBlock *exit) {
+      Value *whole = e.CreateUDiv(e.CreateSub(limit, e.get(done)), e.count(vectors.lanes));
+      Value *count = packVectors(packed, e.smaller(e.get(batch), whole));
+      e.leaveIf(e.CreateIsNull(count), exit);
+      Variable next = e.variable(e.count(0), "next");
+      e.loop("vectors", [&](BasicBlock *batchDone) {
+        takeVector(e.CreatePtrAdd(packed, e.CreateMul(e.get(next), e.count(packedBytes()))), exit);
+        e.add(next, e.count(1));
+        e.leaveIf(e.CreateICmpEQ(e.get(next), count), batchDone);
+      });
+      e.set(batch, e.smaller(e.CreateShl(count, 1), e.count(largestBatch)));
+    });
   }
 
   void takeCell(BasicBlock *exit) {

@@ -27,7 +27,7 @@ public:
   const char *name() const { return path; }
   const char *encodingName() const { return encoding == Encoding::Utf8 ? "UTF-8" : "UTF-16"; }
 
-  static constexpr size_t pieceBytes = 128 * kibibyte;
+  static constexpr size_t pieceBytes = 256 * kibibyte;
 
 private:
   enum class Encoding { Unknown, Utf8, Utf16Little, Utf16Big };

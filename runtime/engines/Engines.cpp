@@ -35,7 +35,7 @@ bool Engines::prepare(Engine engine) {
   case Engine::Code:
     return code.step;
   case Engine::SweepingTable:
-    return code.sweep[0][0] && table.prepare(symbols);
+    return !configuration.isPlane() && table.prepare(symbols);
   case Engine::Windows:
     return windows.prepare(symbols);
   default:

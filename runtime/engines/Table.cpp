@@ -68,6 +68,7 @@ uint64_t Table::runLines(Registers &registers, uint64_t left) {
   }
   auto *row = reinterpret_cast<Entry *>(base + rowOf(registers.state));
   Steering steering = How == Style::Steered ? steeringOf(registers.state) : 0;
+  int64_t courses[Tapes] = {};
   bool fell = false;
   while (left && !fell) {
     size_t column = 0;
@@ -96,7 +97,13 @@ uint64_t Table::runLines(Registers &registers, uint64_t left) {
     for (unsigned tape = 0; tape < Tapes; ++tape) {
       Entry action = entry[tape];
       *reinterpret_cast<Cell *>(heads[tape]) = action.write;
-      heads[tape] += How == Style::Steered ? static_cast<int8_t>(steering >> 8 * column) : action.offset;
+      if (How == Style::Straight && action.offset != courses[tape]) [[unlikely]] {
+        courses[tape] = action.offset;
+        asm volatile("" : "+r"(courses[tape]));
+      }
+      heads[tape] += How == Style::Steered    ? static_cast<int8_t>(steering >> 8 * column)
+                     : How == Style::Straight ? courses[tape]
+                                              : action.offset;
       if (heads[tape] < walls[tape]) [[unlikely]] {
         // Keeps this a branch: a conditional move would lengthen every step.
         asm volatile("");
@@ -112,6 +119,20 @@ uint64_t Table::runLines(Registers &registers, uint64_t left) {
     registers.heads[tape] = heads[tape];
   registers.state = stateOf(reinterpret_cast<uint8_t *>(row) - base);
   return left;
+}
+
+template <Table::Style How>
+uint64_t Table::runAnyLines(Registers &registers, uint64_t left) {
+  switch (program.tapes) {
+  case 1:
+    return program.cellBytes > 1 ? runLines<uint16_t, 1, How>(registers, left) : runLines<uint8_t, 1, How>(registers, left);
+  case 2:
+    return runLines<uint8_t, 2, How>(registers, left);
+  case 3:
+    return runLines<uint8_t, 3, How>(registers, left);
+  default:
+    return runLines<uint8_t, mostTableTapes, How>(registers, left);
+  }
 }
 
 template <class Cell, Table::Style How>
@@ -152,19 +173,11 @@ uint64_t Table::run(Registers &registers, uint64_t left, bool sweeps) {
     return program.cellBytes > 1 ? runPlane<uint16_t, Plain>(registers, left)
            : steers              ? runPlane<uint8_t, Steered>(registers, left)
                                  : runPlane<uint8_t, Plain>(registers, left);
-  switch (program.tapes) {
-  case 1:
-    return program.cellBytes > 1 ? runLines<uint16_t, 1, Plain>(registers, left)
-           : sweeps              ? runLines<uint8_t, 1, Sweeping>(registers, left)
-           : steers              ? runLines<uint8_t, 1, Steered>(registers, left)
-                                 : runLines<uint8_t, 1, Plain>(registers, left);
-  case 2:
-    return runLines<uint8_t, 2, Plain>(registers, left);
-  case 3:
-    return runLines<uint8_t, 3, Plain>(registers, left);
-  default:
-    return runLines<uint8_t, mostTableTapes, Plain>(registers, left);
-  }
+  if (sweeps && code.sweep[0][0])
+    return runLines<uint8_t, 1, Sweeping>(registers, left);
+  if (!sweeps && steers)
+    return runLines<uint8_t, 1, Steered>(registers, left);
+  return sweeps ? runAnyLines<Straight>(registers, left) : runAnyLines<Plain>(registers, left);
 }
 
 } // namespace tmc::rt

@@ -19,7 +19,7 @@ public:
 
   /// Makes the table ready for this many symbols. False if the machine does not fit one.
   bool prepare(uint32_t symbols);
-  /// Returns the steps left, and stops where Code::step does.
+  /// Returns the steps left, and stops where Code::step does. With `sweeps` it counts on long runs in one direction.
   uint64_t run(Registers &registers, uint64_t left, bool sweeps);
 
   uint32_t rowOf(uint32_t state) const { return (state + 1) * rowBytes; }
@@ -41,7 +41,8 @@ private:
   /// With up to eight symbols on one tape, a state's offsets fit a register, a byte each. Each entry has those of its
   /// target, so that the head moves on without waiting for a second load.
   using Steering = uint64_t;
-  enum class Style { Plain, Steered, Sweeping };
+  /// `Straight` bets that each head moves as it last did, so that a right guess does not wait for the table at all.
+  enum class Style { Plain, Steered, Sweeping, Straight };
 
   /// The entries are followed by an array of details and one of steerings, in the same order.
   template <class Part>
@@ -53,6 +54,8 @@ private:
   const Edge &edgeAt(uint32_t offset) const { return program[Array<Edge>{offset, 1}][0]; }
   template <class Cell, unsigned Tapes, Style How>
   uint64_t runLines(Registers &registers, uint64_t left);
+  template <Style How>
+  uint64_t runAnyLines(Registers &registers, uint64_t left);
   template <class Cell, Style How>
   uint64_t runPlane(Registers &registers, uint64_t left);
 
