@@ -38,21 +38,22 @@ Fields fieldsOf(StringRef line) {
 
 class Parser {
 public:
-  explicit Parser(Diagnostics &diagnostics)
-      : diagnostics(diagnostics), builder(diagnostics, "_", ir::Verdict::Reject, OnConflict::Error) {}
+  Parser(const Options &options, Diagnostics &diagnostics)
+      : options(options), diagnostics(diagnostics), builder(diagnostics, "_", ir::Verdict::Reject, OnConflict::Error) {}
 
-  ir::Machine parse(StringRef text, const Options &options);
+  ir::Machine parse(StringRef text);
 
 private:
   void readSetting(Setting setting, StringRef line);
   void readHalf(const Fields &fields);
   void requireNoOpenRule();
   void addRule(const Fields &condition, const Fields &effect);
-  void applySettings(const Options &options);
+  void applySettings();
   StateId settingState(StringRef field);
   std::string stateName(StringRef field);
   Symbol symbol(StringRef field);
 
+  const Options &options;
   Diagnostics &diagnostics;
   MachineBuilder builder;
   std::optional<StringRef> settings[std::size(keywords)];
@@ -64,7 +65,7 @@ private:
   bool isLost = false;
 };
 
-ir::Machine Parser::parse(StringRef text, const Options &options) {
+ir::Machine Parser::parse(StringRef text) {
   while (!text.empty()) {
     StringRef line = takeLine(text).split(commentMarker).first.trim();
     if (auto setting = settingOf(line))
@@ -74,7 +75,7 @@ ir::Machine Parser::parse(StringRef text, const Options &options) {
   }
   requireNoOpenRule();
   if (!diagnostics.hasErrors())
-    applySettings(options);
+    applySettings();
   builder.machine.input.blanks = U" ";
   return builder.finish();
 }
@@ -157,6 +158,7 @@ StateId Parser::settingState(StringRef field) {
   if (!name.empty() && !builder.findState(name) && diagnostics.showsWarnings()) {
     // An accept state seldom has rules of its own, so every state is a candidate, declared or not.
     std::vector<StringRef> names;
+    names.reserve(builder.machine.states.size());
     for (const ir::State &state : builder.machine.states)
       names.emplace_back(state.name);
     diagnostics.warning(field, "no rule mentions state " + quoted(name) + didYouMean(name, names));
@@ -164,7 +166,7 @@ StateId Parser::settingState(StringRef field) {
   return builder.declareState(name, diagnostics.locate(field));
 }
 
-void Parser::applySettings(const Options &options) {
+void Parser::applySettings() {
   ir::Machine &machine = builder.machine;
   machine.name = settings[Name].value_or("");
   if (settings[Init])
@@ -199,7 +201,7 @@ int scoreUgarte(StringRef text) {
 }
 
 ir::Machine parseUgarte(StringRef text, const Options &options, Diagnostics &diagnostics) {
-  return Parser(diagnostics).parse(text, options);
+  return Parser(options, diagnostics).parse(text);
 }
 
 } // namespace tmc::frontend

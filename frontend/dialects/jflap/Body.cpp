@@ -42,6 +42,7 @@ private:
   Drawing drawing;
   /// The first element of each name that holds nodes.
   Elements bodyElements;
+  /// Every element that holds nodes; null until it is read.
   llvm::DenseMap<const Element *, const Body *> bodies;
 };
 
@@ -73,8 +74,10 @@ void Reader::readHeader(const Element &root) {
 }
 
 void Reader::indexBodies(const Element &element) {
-  if (llvm::any_of(element.children, isNode))
+  if (llvm::any_of(element.children, isNode)) {
     bodyElements.try_emplace(element.name, &element);
+    bodies[&element] = nullptr;
+  }
   for (const Element &child : element.children)
     indexBodies(child);
 }
@@ -116,11 +119,9 @@ const Body *Reader::readBlock(const Element &block, const Elements &siblings, si
   // JFLAP numbers the tags of each level afresh, so the nearest element of the name is the one that is meant.
   StringRef name = StringRef(tag->text).trim();
   const Element *element = siblings.contains(name) ? siblings.at(name) : bodyElements.lookup(name);
-  if (!element)
+  if (!bodies.contains(element))
     return nullptr;
   const Body *body = bodies.lookup(element);
-  if (!body && llvm::none_of(element->children, isNode))
-    return nullptr;
   if (body && body->levels == 0)
     diagnostics.fatal(tag->location, fmt::format("block {} contains itself", quoted(name)));
   if (depth + (body ? body->levels : 1) > ir::limits::nesting)

@@ -126,7 +126,7 @@ Reader::Measured Reader::readScalar(Location location) {
   const auto &scalar = event.data.scalar;
   StringRef text = StringRef(reinterpret_cast<const char *>(scalar.value), scalar.length).copy(arena);
   Node::Kind kind = scalar.style == YAML_PLAIN_SCALAR_STYLE && !scalar.tag ? Node::Plain : Node::Quoted;
-  Measured result{{kind, location, text.data(), text.size()}};
+  Measured result{{kind, location, text.begin(), text.size()}};
   result.bytes += text.size();
   return result;
 }

@@ -25,7 +25,7 @@ bool takeSpelling(StringRef &raw, char style) {
 } // namespace
 
 Excerpt Excerpt::whole(StringRef source) {
-  Excerpt excerpt;
+  Excerpt excerpt(source.size());
   excerpt.contents = source;
   return excerpt;
 }
@@ -39,7 +39,7 @@ Excerpt Excerpt::ofScalar(StringRef value, StringRef source, Location start) {
   else if (style == '"' || style == '\'')
     raw = raw.drop_front();
 
-  Excerpt excerpt;
+  Excerpt excerpt(source.size());
   excerpt.anchors = {{0, start}};
   while (!value.empty()) {
     StringRef character = takeCharacter(value);
@@ -48,7 +48,7 @@ Excerpt Excerpt::ofScalar(StringRef value, StringRef source, Location start) {
       while (takeSpelling(raw, style))
         origin = source.size() - raw.size();
     else if (!excerpt.contents.empty() && llvm::isSpace(excerpt.contents.back()))
-      origin = excerpt.locate(excerpt.contents.size());
+      origin = excerpt.locate(excerpt.contents.size()); // Needs no anchor of its own.
     for (char byte : character)
       excerpt.append(byte, origin++);
   }
@@ -59,7 +59,7 @@ Excerpt Excerpt::withoutTabs() const {
   if (!text().contains('\t'))
     return *this;
   constexpr size_t tabWidth = 8, deepest = 64 * tabWidth;
-  Excerpt result;
+  Excerpt result(sourceEnd);
   size_t column = 0;
   bool isIndentation = true;
   for (auto [offset, byte] : llvm::enumerate(contents)) {
@@ -76,7 +76,7 @@ Excerpt Excerpt::withoutTabs() const {
 }
 
 Excerpt Excerpt::withSpacedColons() const {
-  Excerpt result;
+  Excerpt result(sourceEnd);
   for (auto [offset, byte] : llvm::enumerate(contents)) {
     if ((byte == '}' || byte == ',') && offset >= 3 && contents[offset - 1] == ':' &&
         StringRef("LRN").contains(contents[offset - 2]) && StringRef("{, ").contains(contents[offset - 3]))
@@ -95,7 +95,8 @@ void Excerpt::append(char byte, Location origin) {
 Location Excerpt::locate(size_t offset) const {
   auto [start, origin] =
       *std::prev(llvm::partition_point(anchors, [&](auto anchor) { return anchor.first <= offset; }));
-  return origin + (offset - start);
+  // Indentation that was widened has more bytes than its origin.
+  return std::min<size_t>(origin + (offset - start), sourceEnd);
 }
 
 } // namespace tmc::frontend::yaml

@@ -20,9 +20,11 @@ public:
   Location locate(size_t offset) const;
 
 private:
+  explicit Excerpt(Location sourceEnd) : sourceEnd(sourceEnd) {}
   void append(char byte, Location origin);
 
   std::string contents;
+  Location sourceEnd;
   /// Offsets and their origins. From each to the next, the two advance together.
   std::vector<std::pair<uint32_t, Location>> anchors = {{0, 0}};
 };
