@@ -181,6 +181,17 @@ uint64_t Plane::countNonBlank() const {
   return count;
 }
 
+void Plane::findOccupied() {
+  for (unsigned d = 0; d < dimensions; ++d)
+    occupied[d] = {tileBytes, 0};
+  for (const uint8_t *tile : tiles.view())
+    for (size_t at = 0; (at += countLeadingZeros(tile + at, tileBytes - at)) < tileBytes; ++at)
+      for (unsigned d = 0; d < dimensions; ++d) {
+        size_t within = (at >> shifts[d]) & ((1 << bits[d]) - 1);
+        occupied[d] = {min(occupied[d].low, within), max(occupied[d].high, within + 1)};
+      }
+}
+
 void Plane::sortTiles(bool readingOrder) {
   heapSort(tiles.data(), tiles.size(), [&](const uint8_t *a, const uint8_t *b) {
     for (unsigned depth = 0; depth < dimensions; ++depth)

@@ -35,6 +35,7 @@ public:
   template <class Visit>
   void forEachCell(bool readingOrder, Visit visit) {
     sortTiles(readingOrder);
+    findOccupied();
     Point point;
     walk(tiles.view(), 0, 0, point, readingOrder, visit);
   }
@@ -56,7 +57,7 @@ private:
       size_t count = 1;
       while (count < sorted.size && coordinatesOf(sorted[count])[d] == coordinate)
         ++count;
-      for (size_t within = 0; !(within >> bits[d]); ++within) {
+      for (size_t within = occupied[d].low; within < occupied[d].high; ++within) {
         point.at[d] = (coordinate << bits[d]) + static_cast<int64_t>(within) - halfSide(d);
         size_t inner = offset + (within << shifts[d]);
         if (depth + 1 < dimensions)
@@ -80,6 +81,7 @@ private:
   uint8_t *allocateTile();
   bool growIndex();
   void sortTiles(bool readingOrder);
+  void findOccupied();
 
   Memory *memory = nullptr;
   unsigned dimensions = 0, cellBytes = 0, tileShift = 0;
@@ -88,6 +90,10 @@ private:
   /// For each side, the way from there to the opposite one, in bytes.
   int32_t wraps[2 * mostDimensions] = {};
   size_t tileBytes = 0, headerBytes = 0;
+  /// In each dimension, the part of a tile where any tile has a non-blank cell. It makes a small result quick to list.
+  struct {
+    size_t low, high;
+  } occupied[mostDimensions] = {};
 
   List<uint8_t *> tiles, chunks;
   size_t chunksInUse = 0;
