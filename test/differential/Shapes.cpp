@@ -159,7 +159,7 @@ void streams(Sketch &s) {
   for (int count = s.random.between(1, 3); count > 0; --count)
     s.random.oneIn(2) ? s.addSweep(1) : s.addRegion(1, s.random.between(2, 20));
   s.connect();
-  s.addSteeredInput(s.random.between(140'000, 280'000), 100'000);
+  s.addSteeredInput(s.random.between(263'000, 290'000), 100'000);
   s.addSteeredInput(500, 100);
   s.addRetreat(s.random.between(0, 100));
 }

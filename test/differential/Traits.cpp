@@ -126,7 +126,7 @@ std::set<std::string> findTraits(const Sketch &sketch, const Machine &optimised)
     Watcher(optimised, input, traits).watch();
   if (llvm::any_of(sketch.machine.states, hasOverlap))
     traits.insert("overlapping edges");
-  if (optimised.lookback && sketch.inputs.front().size() > 128 << 10)
+  if (optimised.lookback && sketch.inputs.front().size() > 256 << 10)
     traits.insert("streamed input");
   for (size_t states : {64, 2000})
     if (optimised.states.size() > states)
