@@ -6,18 +6,27 @@ file(GLOB_RECURSE headers CONFIGURE_DEPENDS *.h)
 add_library(tmc-runtime STATIC ${sources})
 set_source_files_properties(Start.cpp PROPERTIES HEADER_FILE_ONLY ON)
 
-# One translation unit lets the compiler inline across files.
-list(TRANSFORM sources REPLACE "(.+)" "#include \"\\1\"\n" OUTPUT_VARIABLE includes)
-list(JOIN includes "" includes)
-file(CONFIGURE OUTPUT Whole.cpp CONTENT "${includes}")
+# Most of the runtime is compiled for size, and its inner loops for speed. Each half is one translation unit.
+set(hot Bytes.cpp engines/Table.cpp engines/Windows.cpp)
+list(TRANSFORM hot PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
+set(cold ${sources})
+list(REMOVE_ITEM cold ${hot})
+foreach(half hot cold)
+  list(JOIN ${half} "\"\n#include \"" includes)
+  file(CONFIGURE OUTPUT ${half}.cpp CONTENT "#include \"${includes}\"\n")
+endforeach()
 
 foreach(architecture x86_64 aarch64)
+  set(compile ${TMC_CLANGXX} --target=${architecture}-linux-gnu -std=c++20 ${TMC_WARNINGS} -I${PROJECT_SOURCE_DIR}
+              -ffreestanding -nostdlibinc -fno-exceptions -fno-rtti -fno-pic -fno-stack-protector
+              -fno-threadsafe-statics -fno-unwind-tables -fno-asynchronous-unwind-tables -ffunction-sections -c)
   add_custom_command(
     OUTPUT ${architecture}.o
-    COMMAND ${TMC_CLANGXX} --target=${architecture}-linux-gnu -std=c++20 -Os ${TMC_WARNINGS} -I${PROJECT_SOURCE_DIR}
-            -ffreestanding -nostdlibinc -fno-exceptions -fno-rtti -fno-pic -fno-stack-protector -fno-threadsafe-statics
-            -fno-unwind-tables -fno-asynchronous-unwind-tables -c Whole.cpp -o ${architecture}.o
-    DEPENDS ${sources} ${headers} ${CMAKE_CURRENT_BINARY_DIR}/Whole.cpp
+    COMMAND ${compile} -O2 hot.cpp -o ${architecture}-hot.o
+    COMMAND ${compile} -Os cold.cpp -o ${architecture}-cold.o
+    COMMAND ${LLVM_TOOLS_BINARY_DIR}/ld.lld -r --gc-sections -u _start ${architecture}-hot.o ${architecture}-cold.o
+            -u tmcLeaveTile -o ${architecture}.o
+    DEPENDS ${sources} ${headers}
     COMMENT "Building the runtime for ${architecture}")
 endforeach()
 add_custom_target(tmc-runtime-objects DEPENDS x86_64.o aarch64.o)

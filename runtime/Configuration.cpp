@@ -36,7 +36,7 @@ uint32_t writtenSymbol(const Program &program, const Action &action, uint32_t se
 Configuration::Configuration(const Program &program, uint64_t maxMemory)
     : program(program), memory(maxMemory), alphabet(program, memory), state(program.start) {
   for (unsigned tape = 0; tape < program.tapes; ++tape)
-    if (!(isPlane() ? plane.open(memory, program) : lines[tape].open(memory, program.cellBytes, program.tapes))) {
+    if (!(isPlane() ? plane.open(memory, program) : lines[tape].open(memory, program, tape))) {
       complain() << "there is not enough memory for a blank tape\n";
       finish(exitMemoryLimit);
     }

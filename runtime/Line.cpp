@@ -11,16 +11,19 @@ constexpr size_t firstBytes = max(16 * kibibyte, sys::pageBytes);
 
 } // namespace
 
-bool Line::open(Memory &allowance, unsigned bytesPerCell, unsigned tapes) {
+bool Line::open(Memory &allowance, const Program &machine, unsigned index) {
   *this = {};
   memory = &allowance;
-  cellBytes = bytesPerCell;
-  tapeCount = tapes;
+  program = &machine;
+  tape = index;
+  cellBytes = machine.cellBytes;
   memory->force(firstBytes);
-  spareLeft = spareRight = roundUp(2 * mostRoomBytes / tapes, sys::pageBytes);
+  spareLeft = spareRight = roundUp(2 * mostRoomBytes / machine.tapes, sys::pageBytes);
   pages = sys::map(mappedBytes = spareLeft + firstBytes + spareRight);
   auto half = static_cast<int64_t>((firstBytes / 2 - tapePadding) / cellBytes);
-  held = {-half, half};
+  // Heads in lockstep would otherwise compete for the same cache sets.
+  auto skew = static_cast<int64_t>(tape % 8 * 448 / cellBytes);
+  held = {-half - skew, half - skew};
   return pages;
 }
 
@@ -28,7 +31,7 @@ void Line::reset() {
   if (exhausted || heldBytes() >= largeTape) {
     memory->giveBack(heldBytes());
     sys::unmap(pages, mappedBytes);
-    open(*memory, cellBytes, tapeCount);
+    open(*memory, *program, tape);
   }
   sys::clear(cell(touched.low), touched.size() * cellBytes);
   touched = {};

@@ -17,7 +17,7 @@ public:
   static constexpr size_t mostRoomBytes = mebibyte;
 
   /// False if there is no memory at all.
-  bool open(Memory &memory, unsigned cellBytes, unsigned tapes);
+  bool open(Memory &memory, const Program &program, unsigned tape);
   /// Blanks the tape at the cost of what was touched, and puts the head on cell 0.
   void reset();
 
@@ -54,10 +54,11 @@ private:
   void shiftTouched(size_t distance);
 
   Memory *memory = nullptr;
+  const Program *program = nullptr;
   uint8_t *pages = nullptr;
   /// The mapping has spare address space at both ends, which is not drawn from the allowance until it is held.
   size_t mappedBytes = 0, spareLeft = 0, spareRight = 0;
-  unsigned cellBytes = 1, tapeCount = 1;
+  unsigned tape = 0, cellBytes = 1;
   bool exhausted = false;
   Range held, touched;
 };

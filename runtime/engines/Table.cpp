@@ -8,6 +8,12 @@ constexpr unsigned mostTableTapes = 4;
 constexpr size_t mostSteeredStates = 256;
 constexpr size_t mostTableBytes = 1024 * mebibyte;
 
+/// Hides a value from the compiler, which would otherwise turn a well-predicted branch into a dependence on data.
+int64_t opaque(int64_t value) {
+  asm volatile("" : "+r"(value));
+  return value;
+}
+
 } // namespace
 
 bool Table::prepare(uint32_t symbols) {
@@ -94,20 +100,17 @@ uint64_t Table::runLines(Registers &registers, uint64_t left) {
         }
       }
     row = reinterpret_cast<Entry *>(base + entry->next);
+#pragma unroll
     for (unsigned tape = 0; tape < Tapes; ++tape) {
       Entry action = entry[tape];
       *reinterpret_cast<Cell *>(heads[tape]) = action.write;
-      if (How == Style::Straight && action.offset != courses[tape]) [[unlikely]] {
-        courses[tape] = action.offset;
-        asm volatile("" : "+r"(courses[tape]));
-      }
+      if (How == Style::Straight && action.offset != opaque(courses[tape])) [[unlikely]]
+        courses[tape] = opaque(action.offset);
       heads[tape] += How == Style::Steered    ? static_cast<int8_t>(steering >> 8 * column)
                      : How == Style::Straight ? courses[tape]
                                               : action.offset;
       if (heads[tape] < walls[tape]) [[unlikely]] {
-        // Keeps this a branch: a conditional move would lengthen every step.
-        asm volatile("");
-        fell |= program.wallKind == WallKind::Fall;
+        fell = opaque(program.wallKind == WallKind::Fall);
         heads[tape] = fell ? heads[tape] : walls[tape];
       }
     }
