@@ -22,7 +22,7 @@ find_package(CLI11 REQUIRED)
 
 set(TMC_WARNINGS -Wall -Wextra -Wno-missing-field-initializers -Wno-missing-designated-field-initializers -Werror)
 add_compile_options(${TMC_WARNINGS})
-add_link_options(-fuse-ld=lld -Wl,--gc-sections)
+add_link_options(-fuse-ld=lld -Wl,--gc-sections,--as-needed)
 
 option(TMC_SANITIZE "Build all but the freestanding runtime with ASan and UBSan, and build the fuzzer" OFF)
 if(TMC_SANITIZE)

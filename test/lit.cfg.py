@@ -18,7 +18,7 @@ config.substitutions.append(("%root", os.path.dirname(config.test_source_root)))
 config.substitutions += [("%build", config.build), ("%cmake", config.cmake), ("%cpack", config.cpack)]
 config.substitutions.append(("%lit", f"python3 {config.llvm_bin}/../build/utils/lit/lit.py -j1"))
 
-# `--param target=aarch64-linux-gnu` cross-compiles the machines, and runs them under qemu.
+# `--param target=aarch64-linux-gnu` cross-compiles the machines, and runs them under qemu, which `ulimit -v` stops.
 if target := lit_config.params.get("target"):
     config.name += f"-{target}"
     config.available_features.add("cross")
