@@ -29,6 +29,7 @@ if(TMC_SANITIZE)
   # LLVM's libraries have no run-time type information to check against.
   set(sanitizers -fsanitize=address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all)
   add_compile_options(${sanitizers} -O1 -gline-tables-only -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
+  add_compile_options(-fsanitize-ignorelist=${PROJECT_SOURCE_DIR}/test/fuzz/ignorelist.txt)
   add_link_options(${sanitizers})
 endif()
 
