@@ -5,13 +5,13 @@
 // other in tail position.
 #include "codegen/Blocks.h"
 
-#include <llvm/ADT/DenseSet.h>
+#include "codegen/Dispatch.h"
 
 namespace tmc::codegen {
 namespace {
 
 constexpr unsigned statesPerPart = 64;
-constexpr size_t mostCost = 6000;
+constexpr size_t mostCost = 16'000;
 constexpr int64_t scalarSweepSteps = 8;
 
 class PartEmitter {
@@ -88,77 +88,20 @@ private:
       fuelAtKernel = e.CreateBinaryIntrinsic(llvm::Intrinsic::usub_sat, e.get(fuel), e.count(scalarSweepSteps));
     e.CreateBr(read);
 
-    edges.clear();
     kernelCalls.clear();
+    llvm::SmallVector<BasicBlock *> edges;
     for (const ir::Edge &edge : state->edges)
       edges.push_back(edge.prints ? pause : blockNear(edge.sweep ? "sweep" : "edge"));
     e.SetInsertPoint(read);
     seen.clear();
     for (Variable head : heads)
       seen.push_back(e.CreateLoad(e.cellType(), e.get(head), "cell"));
-    if (!state->tests.empty())
-      emitTree();
-    else
-      emitTestsInOrder();
+    emitDispatch(e, *state, seen, edges, pause);
     for (auto [edge, block] : llvm::zip_equal(state->edges, edges))
       if (block != pause) {
         e.SetInsertPoint(block);
         emitEdge(edge);
       }
-  }
-
-  void addCases(llvm::SwitchInst *branch, const ir::SymbolSet &symbols, BasicBlock *target) {
-    for (ir::Symbol symbol : symbols.listed())
-      branch->addCase(llvm::ConstantInt::get(e.cellType(), symbol), target);
-  }
-
-  void emitTree() {
-    std::vector<BasicBlock *> tests;
-    auto blockOf = [&](ir::Choice choice) {
-      return choice.kind == ir::Choice::Stuck ? pause : (choice.kind == ir::Choice::Edge ? edges : tests)[choice.index];
-    };
-    for (const ir::Test &test : state->tests) {
-      tests.push_back(&test == &state->tests.back() ? read : blockNear("test"));
-      e.SetInsertPoint(tests.back());
-      llvm::SwitchInst *branch = e.CreateSwitch(seen[test.tape], blockOf(test.otherwise));
-      for (const auto &[symbols, next] : test.cases)
-        addCases(branch, symbols, blockOf(next));
-    }
-  }
-
-  /// On one tape, consecutive edges that list their symbols share a switch.
-  void emitTestsInOrder() {
-    llvm::SwitchInst *branch = nullptr;
-    llvm::DenseSet<ir::Symbol> taken;
-    for (auto [edge, block] : llvm::zip_equal(state->edges, edges)) {
-      if (machine.tapes > 1 || edge.actions[0].read.isComplement()) {
-        emitTest(edge, block);
-        branch = nullptr;
-        continue;
-      }
-      if (!branch) {
-        branch = e.CreateSwitch(seen[0], blockNear("else"));
-        e.SetInsertPoint(branch->getDefaultDest());
-      }
-      for (ir::Symbol symbol : edge.actions[0].read.listed())
-        if (taken.insert(symbol).second)
-          branch->addCase(llvm::ConstantInt::get(e.cellType(), symbol), block);
-    }
-    e.CreateBr(pause);
-  }
-
-  void emitTest(const ir::Edge &edge, BasicBlock *match) {
-    BasicBlock *mismatch = blockNear("else");
-    for (auto [action, cell] : llvm::zip_equal(edge.actions, seen)) {
-      if (action.read.isAny())
-        continue;
-      BasicBlock *next = blockNear("test");
-      bool excludes = action.read.isComplement();
-      addCases(e.CreateSwitch(cell, excludes ? next : mismatch), action.read, excludes ? mismatch : next);
-      e.SetInsertPoint(next);
-    }
-    e.CreateBr(match);
-    e.SetInsertPoint(mismatch);
   }
 
   Value *written(const ir::Action &action, Value *cell) {
@@ -290,7 +233,6 @@ private:
   BasicBlock *pause = nullptr, *read = nullptr;
   Value *fuelAtKernel = nullptr;
   llvm::SmallVector<Value *> seen;
-  std::vector<BasicBlock *> edges;
   std::vector<std::pair<const ir::Edge *, BasicBlock *>> kernelCalls;
 };
 
@@ -301,7 +243,7 @@ bool fitsInBlocks(const ir::Machine &machine) {
   size_t cost = machine.states.size();
   for (const ir::State &state : machine.states)
     for (const ir::Edge &edge : state.edges) {
-      cost += edge.sweep + (machine.dimensions > 1);
+      cost += 3 * edge.sweep + 2 * (machine.dimensions > 1);
       for (const ir::Action &action : edge.actions) {
         llvm::ArrayRef<ir::Symbol> listed = action.read.listed();
         cost += listed.size() / 32 + (action.maps() ? (listed.back() - listed.front()) / 256 : 0);
