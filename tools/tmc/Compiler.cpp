@@ -59,7 +59,7 @@ bool Compiler::optimise(ir::Machine &machine) {
       continue;
     note(pass.name, pass.run(machine));
     if (llvm::is_contained(printAfter, pass.name) || llvm::is_contained(printAfter, "all"))
-      llvm::errs() << "; after " << pass.name << '\n' << ir::print(machine);
+      llvm::errs() << "# after " << pass.name << '\n' << ir::print(machine);
   }
   std::vector<ir::Problem> problems = ir::verify(machine);
   note("verify", fmt::format("{} problems", problems.size()));
