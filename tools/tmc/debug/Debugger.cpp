@@ -14,6 +14,7 @@ using llvm::StringRef;
 
 /// How far `continue` goes when there is neither a step limit nor anybody to interrupt it.
 constexpr uint64_t unattendedSteps = 1'000'000;
+constexpr uint64_t progressSteps = 2'000'000;
 /// A command pauses once it has filled this many more cells, before a runaway machine takes all the memory.
 constexpr size_t mostNewCells = 5'000'000;
 
@@ -56,7 +57,11 @@ void Debugger::obey(StringRef line) {
   complain("unknown command " + cite(word) + "; try help");
 }
 
-void Debugger::show(const std::string &remark) const { llvm::outs() << screen.render(timeline.now(), remark); }
+void Debugger::show(const std::string &remark) {
+  if (std::exchange(showsProgress, false))
+    llvm::outs() << fmt::format("\r{:60}\r", "");
+  llvm::outs() << screen.render(timeline.now(), remark);
+}
 
 void Debugger::complain(const std::string &message) {
   llvm::outs().flush();
@@ -78,6 +83,10 @@ std::string Debugger::advance(uint64_t count, bool stopsAtBreaks) {
       return run.nextEdge() ? "step-limit; --max-steps sets another" : "";
     if (interrupted)
       return "interrupted";
+    if (settings.isInteractive && run.steps % progressSteps == progressSteps - 1) {
+      (llvm::outs() << fmt::format("\rrunning, at step {}; Ctrl-C stops ", run.steps + 1)).flush();
+      showsProgress = true;
+    }
     if (timeline.cellCount() >= mostCells)
       return fmt::format("paused: {} more cells are in use", mostNewCells);
     const ir::Edge *edge = timeline.step();

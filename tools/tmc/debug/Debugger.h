@@ -28,7 +28,7 @@ public:
   Debugger(const frontend::Loaded &loaded, std::u32string_view input, Settings settings)
       : machine(loaded.machine), settings(settings), timeline(machine, input), screen(loaded, settings.hasColors) {}
 
-  void show(const std::string &remark = "") const;
+  void show(const std::string &remark = "");
   /// An empty line repeats the last command that moved.
   void obey(llvm::StringRef line);
 
@@ -66,7 +66,7 @@ private:
   Screen screen;
   std::string repeated = "step";
   std::set<std::string> breakStates;
-  bool honoursFile = true;
+  bool honoursFile = true, showsProgress = false;
 };
 
 } // namespace tmc::debug

@@ -13,6 +13,7 @@ namespace tmc::draw {
 namespace {
 
 constexpr uint64_t defaultLineSteps = 100'000'000, defaultPlaneSteps = 1'000'000;
+constexpr int exitStepLimit = 3, exitSignalled = 128;
 constexpr int smallestSide = 32, largestSide = 4096;
 /// The samples that are kept grow with the square of this.
 constexpr int highestDensity = 2048;
@@ -162,6 +163,7 @@ struct Draw {
 
     Artist artist(loaded->machine, *most);
     std::vector<std::string> arguments = argumentsFor(loaded->machine, artist.density());
+    bool hasDefaultLimit = !maxSteps && !loaded->machine.stepLimit;
     std::optional<std::string> executable = compiler.compile(std::move(loaded->machine), Compiler::Kind::Executable);
     SampledRun run;
     if (!executable || !run.start(*executable, arguments))
@@ -170,9 +172,11 @@ struct Draw {
     int exitCode = run.wait();
     if (!isComplete)
       return std::max(exitCode, exitError);
+    if (exitCode == exitStepLimit && hasDefaultLimit && !quiet)
+      llvm::errs() << "that is the default limit for a picture; --max-steps sets another\n";
     // However the machine ended, the picture of that is a success, unless the user cut it short.
     int failure = save(artist);
-    return failure || exitCode < 128 ? failure : exitCode;
+    return failure || exitCode < exitSignalled ? failure : exitCode;
   }
 };
 
