@@ -134,7 +134,8 @@ void Translator::chooseStart(const Settings &settings) {
   ir::Machine &machine = builder.machine;
   machine.start = settings.start ? *settings.start : builder.state("start", 0);
   ir::State &start = machine.states[machine.start];
-  if (!start.declared && !options.start)
+  // A machine with keys may start by waiting for one.
+  if (!start.declared && !options.start && machine.keys.empty())
     diagnostics.warning(
         start.location,
         fmt::format("the machine starts in state {}, which has no rules{}", quoted(start.name),
