@@ -110,8 +110,10 @@ void pauseAtBreakpoint(Configuration &configuration) {
 
 void Progress::update(const Configuration &configuration) {
   constexpr uint64_t firstLook = 1'000'000, second = 1'000'000'000;
-  if (!enabled || configuration.steps < firstLook || (!lastTime && !(enabled = sys::isTerminal(sys::standardError))))
+  if (!enabled || configuration.steps < firstLook)
     return;
+  if (!lastTime)
+    enabled = sys::isTerminal(sys::standardError);
   uint64_t now = sys::nanoseconds(), elapsed = now - lastTime;
   if (lastTime && elapsed < (shown ? second / 4 : second))
     return;

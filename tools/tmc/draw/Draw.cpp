@@ -62,6 +62,7 @@ public:
     if (plane)
       return plane->render(palette, looks, wantsGrid);
     std::vector<Rgb> fills;
+    fills.reserve(looks.size());
     for (const Palette::Cell &look : looks)
       fills.push_back(look.fill);
     return diagram->render(most, palette, fills);
