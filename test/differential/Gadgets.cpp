@@ -93,6 +93,7 @@ void Sketch::addCycle(int direction) {
   }
   // Each step writes a fixed symbol. After a few turns on a periodic tape it also reads a fixed one.
   std::vector<Action> steps;
+  steps.reserve(path.size());
   bool rewrites = !random.oneIn(4);
   for (int move : path)
     steps.push_back({SymbolSet::of(someSymbol()), llvm::SmallVector<Symbol, 2>(rewrites, someSymbol()), {move}});

@@ -62,7 +62,8 @@ private:
     });
     if (home == machine.regions.end() || &*home != region)
       crossed = rewritten = 0;
-    if (!(region = home == machine.regions.end() ? nullptr : &*home))
+    region = home == machine.regions.end() ? nullptr : &*home;
+    if (!region)
       return;
     rewritten += edge.actions[0].changesSymbol();
     if (!edge.sweep && ++crossed == longStretch) {
