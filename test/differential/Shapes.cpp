@@ -149,7 +149,7 @@ void addStates(Sketch &s, size_t count) {
 
 void large(Sketch &s) { addStates(s, s.random.between(100, 250)); }
 
-void huge(Sketch &s) { addStates(s, s.random.between(3000, 5000)); }
+void huge(Sketch &s) { addStates(s, s.random.between(5000, 7000)); }
 
 void streams(Sketch &s) {
   s.nameSymbols(s.random.between(4, 20));
