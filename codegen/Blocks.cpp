@@ -1,5 +1,5 @@
-// A state checks the step counter, reads its cells and branches to an edge, which writes, moves and jumps to its target.
-// A sweep is an ordinary loop for its first few cells, and calls its vector kernel only if it is still going.
+// A state checks the step counter, reads its cells and branches to an edge, which writes, moves and jumps to its
+// target. A sweep is an ordinary loop for its first few cells, and calls its vector kernel only if it is still going.
 //
 // LLVM is superlinear on large irreducible graphs, so the states are cut into functions of a fixed size that call each
 // other in tail position.
@@ -142,9 +142,10 @@ private:
 
     e.SetInsertPoint(border);
     llvm::Type *pointer = e.getPtrTy();
-    Value *outside = e.CreateCall(e.unit.module.getOrInsertFunction("tmcLeaveTile", pointer, pointer, pointer, pointer, e.getInt64Ty()),
-                                  {e.loadPlane(registers), head,
-                                   e.unit.table(std::vector<uint32_t>(move.begin(), move.end()), "move"), e.count(side)});
+    Value *outside = e.CreateCall(
+        e.unit.module.getOrInsertFunction("tmcLeaveTile", pointer, pointer, pointer, pointer, e.getInt64Ty()),
+        {e.loadPlane(registers), head, e.unit.table(std::vector<uint32_t>(move.begin(), move.end()), "move"),
+         e.count(side)});
     e.CreateCondBr(e.CreateIsNull(outside), pause, arrived);
     e.SetInsertPoint(arrived);
     llvm::PHINode *next = e.CreatePHI(pointer, 2);

@@ -84,13 +84,14 @@ private:
   }
 
   /// A vector of the first `period` cells at this offset of the record, over and over.
-  Value *repeat(size_t offset, Value *period) {
+  Value *pattern(size_t offset, Value *period) {
     std::vector<uint8_t> phases;
     for (unsigned length = 1; length <= window; ++length)
       for (unsigned lane = 0; lane < vectors.lanes; ++lane)
         phases.push_back((direction > 0 ? lane : vectors.lanes - 1 - lane) % length);
     Value *row = e.CreateMul(e.CreateSub(period, e.count(1)), e.count(vectors.lanes));
-    return vectors.lookUp(e.at(record, offset), window, vectors.load(e.CreatePtrAdd(e.unit.table(phases, "phases"), row)));
+    return vectors.lookUp(e.at(record, offset), window,
+                          vectors.load(e.CreatePtrAdd(e.unit.table(phases, "phases"), row)));
   }
 
   Value *vectorAt(Value *origin, Value *distance) { return e.span(origin, direction, distance, vectors.lanes); }
@@ -109,11 +110,11 @@ private:
   }
 
   /// How many cells from `origin` follow the pattern, up to `limit`.
-  Value *scan(Value *origin, Value *pattern, Value *stride, Value *limit) {
+  Value *scan(Value *origin, Value *periods, Value *stride, Value *limit) {
     Variable done = e.variable(e.count(0), "scanned");
     Value *differs = nullptr;
     e.loop("scan", [&](BasicBlock *exit) {
-      differs = e.CreateICmpNE(vectors.load(vectorAt(origin, e.get(done))), pattern);
+      differs = e.CreateICmpNE(vectors.load(vectorAt(origin, e.get(done))), periods);
       e.leaveIf(vectors.anySet(differs), exit);
       Value *next = e.CreateAdd(e.get(done), stride);
       e.leaveIf(e.CreateICmpUGE(next, limit), exit);
@@ -126,25 +127,25 @@ private:
     vectors.store(e.CreateSelect(vectors.lanesBefore(count, direction), cells, vectors.load(pointer)), pointer);
   }
 
-  void fill(Value *pattern, Value *stride, Value *cells) {
+  void fill(Value *periods, Value *stride, Value *cells) {
     Variable done = e.variable(e.count(0), "filled");
     e.loop("fill", [&](BasicBlock *exit) {
       e.leaveIf(e.CreateICmpUGT(e.CreateAdd(e.get(done), e.count(vectors.lanes)), cells), exit);
-      vectors.store(pattern, vectorAt(start, e.get(done)));
+      vectors.store(periods, vectorAt(start, e.get(done)));
       e.add(done, stride);
     });
-    storeFirst(e.CreateSub(cells, e.get(done)), pattern, vectorAt(start, e.get(done)));
+    storeFirst(e.CreateSub(cells, e.get(done)), periods, vectorAt(start, e.get(done)));
   }
 
   Value *runCycle() {
     Value *period = field(offsetof(Record, period)), *steps = field(offsetof(Record, steps), 2);
     Value *stride = field(offsetof(Record, stride)), *contextCells = field(offsetof(Record, contextCells));
-    Value *matching = scan(e.span(start, direction, contextCells), repeat(offsetof(Record, eaten), period), stride,
+    Value *matching = scan(e.span(start, direction, contextCells), pattern(offsetof(Record, eaten), period), stride,
                            e.CreateMul(mostTurns(period, steps), period));
     Value *turns = e.CreateUDiv(matching, period, "turns"), *cells = e.CreateMul(turns, period);
     e.ifThen(e.CreateIsNotNull(field(offsetof(Record, rewrites))), "rewrite", [&] {
-      fill(repeat(offsetof(Record, left), period), stride, cells);
-      storeFirst(contextCells, repeat(offsetof(Record, context), e.count(window)), vectorAt(start, cells));
+      fill(pattern(offsetof(Record, left), period), stride, cells);
+      storeFirst(contextCells, pattern(offsetof(Record, context), e.count(window)), vectorAt(start, cells));
     });
     e.CreateStore(e.span(head, direction, cells), e.headField(registers, 0));
     return e.CreateMul(turns, steps);
@@ -164,8 +165,8 @@ Function *lowerCycles(Unit &unit, int direction) {
   for (const ir::State &state : unit.machine.states) {
     for (const ir::Cycle &cycle : state.cycles)
       if (cycle.shift * direction > 0)
-        llvm::append_range(records, std::bit_cast<std::array<uint8_t, sizeof(Record)>>(
-                                        describe(cycle, unit.target.vectorBytes())));
+        llvm::append_range(
+            records, std::bit_cast<std::array<uint8_t, sizeof(Record)>>(describe(cycle, unit.target.vectorBytes())));
     starts.push_back(records.size());
   }
   if (records.empty())

@@ -23,7 +23,9 @@ struct Dispatch {
     BasicBlock *root = e.GetInsertBlock();
     std::vector<BasicBlock *> tests;
     auto blockOf = [&](ir::Choice choice) {
-      return choice.kind == ir::Choice::Stuck ? stuck : choice.kind == ir::Choice::Edge ? edges[choice.index] : tests[choice.index];
+      return choice.kind == ir::Choice::Stuck  ? stuck
+             : choice.kind == ir::Choice::Edge ? edges[choice.index]
+                                               : tests[choice.index];
     };
     for (const ir::Test &test : state.tests) {
       tests.push_back(&test == &state.tests.back() ? root : block("test"));

@@ -23,10 +23,10 @@ std::unique_ptr<llvm::TargetMachine> createTargetMachine(const Target &target) {
     LLVMInitializeAArch64AsmPrinter();
   }
   std::string unused;
-  return std::unique_ptr<llvm::TargetMachine>(
-      llvm::TargetRegistry::lookupTarget(target.triple, unused)
-          ->createTargetMachine(target.triple, target.baselineCpu, "", {}, llvm::Reloc::Static, llvm::CodeModel::Small,
-                                llvm::CodeGenOptLevel::Less));
+  return std::unique_ptr<llvm::TargetMachine>(llvm::TargetRegistry::lookupTarget(target.triple, unused)
+                                                  ->createTargetMachine(target.triple, target.baselineCpu, "", {},
+                                                                        llvm::Reloc::Static, llvm::CodeModel::Small,
+                                                                        llvm::CodeGenOptLevel::Less));
 }
 
 } // namespace
@@ -42,7 +42,8 @@ Lowered::Lowered(Lowered &&) noexcept = default;
 Lowered::~Lowered() = default;
 
 std::string Lowered::summary() const {
-  return std::to_string(module->size()) + " functions, " + std::to_string(module->getInstructionCount()) + " instructions";
+  return std::to_string(module->size()) + " functions, " + std::to_string(module->getInstructionCount()) +
+         " instructions";
 }
 
 std::string Lowered::printLlvm() const {

@@ -12,7 +12,8 @@ namespace tmc::codegen {
 llvm::Constant *Unit::constant(llvm::Constant *content, const llvm::Twine &name) {
   llvm::GlobalVariable *&global = constants[content];
   if (!global) {
-    global = new llvm::GlobalVariable(module, content->getType(), true, llvm::GlobalValue::PrivateLinkage, content, name);
+    global =
+        new llvm::GlobalVariable(module, content->getType(), true, llvm::GlobalValue::PrivateLinkage, content, name);
     global->setAlignment(llvm::Align(target.vectorBytes()));
   }
   return global;
@@ -92,6 +93,16 @@ void Emitter::loop(const llvm::Twine &name, llvm::function_ref<void(BasicBlock *
   CreateBr(top);
   exit->moveAfter(GetInsertBlock());
   SetInsertPoint(exit);
+}
+
+Value *Emitter::repeat(const llvm::Twine &name, Value *times, llvm::function_ref<void(Value *, BasicBlock *)> body) {
+  Variable index = variable(count(0), "index");
+  loop(name, [&](BasicBlock *exit) {
+    leaveIf(CreateICmpEQ(get(index), times), exit);
+    body(get(index), exit);
+    add(index, count(1));
+  });
+  return get(index);
 }
 
 Value *Emitter::loadCount(Value *pointer, unsigned bytes) {

@@ -58,6 +58,8 @@ public:
   void ifThen(Value *condition, const llvm::Twine &name, llvm::function_ref<void()> body);
   /// Repeats the body until it leaves to the block that it is given.
   void loop(const llvm::Twine &name, llvm::function_ref<void(BasicBlock *exit)> body);
+  /// Runs the body for each index below `times`, unless it leaves first. Returns how many turns were completed.
+  Value *repeat(const llvm::Twine &name, Value *times, llvm::function_ref<void(Value *index, BasicBlock *exit)> body);
 
   Value *smaller(Value *a, Value *b) { return CreateBinaryIntrinsic(llvm::Intrinsic::umin, a, b); }
   Value *at(Value *pointer, int64_t bytes) { return bytes ? CreatePtrAdd(pointer, count(bytes)) : pointer; }

@@ -110,8 +110,13 @@ private:
 
   rt::Action describe(const ir::Action &action) {
     auto [offset, carries, side] = layout.displace(action.move);
-    return {share(action.read.listed()), share(action.write), share(action.move), action.read.isComplement(),
-            offset,                      carries, side};
+    return {share(action.read.listed()),
+            share(action.write),
+            share(action.move),
+            action.read.isComplement(),
+            offset,
+            carries,
+            side};
   }
 
   rt::Array<rt::Edge> describeEdges(const ir::State &state) {
@@ -121,10 +126,8 @@ private:
       llvm::SmallVector<rt::Action> actions;
       for (const ir::Action &action : edge.actions)
         actions.push_back(describe(action));
-      edges.push_back({.actions = share(actions),
-                       .target = edge.target,
-                       .breakpoint = edge.breakpoint,
-                       .prints = edge.prints});
+      edges.push_back(
+          {.actions = share(actions), .target = edge.target, .breakpoint = edge.breakpoint, .prints = edge.prints});
       if (const auto &table = tables[edge.actions[0].move[0] > 0]; edge.sweep && table) {
         edges.back().sweepTable = share(table->entries);
         edges.back().sweepRewrites = table->rewrites;
@@ -147,8 +150,8 @@ private:
     program.keys = append(keys);
     program.start = machine.start;
     program.stepLimit = machine.stepLimit.value_or(program.stepLimit);
-    // Printing needs the cells behind the head, and a head marker may come at the very end of the input.
-    if (machine.lookback && !prints && !machine.input.headMarker)
+    // Printing needs the cells behind the head.
+    if (machine.lookback && !prints)
       program.lookback = *machine.lookback;
   }
 

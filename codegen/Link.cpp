@@ -54,9 +54,10 @@ llvm::Expected<std::string> link(llvm::StringRef object, const Target &target, b
   std::string messages;
   llvm::raw_string_ostream stream(messages);
   // Few segments and no thread pool make both the link and the executable's start quick.
-  lld::Result result = lld::lldMain({"ld.lld", relocatable ? "-r" : "--strip-all", "--threads=1", "--no-rosegment", "-z", "norelro",
-                                     "--no-mmap-output-file", "-o", output.c_str(), runtime.c_str(), machine.c_str()},
-                                    stream, stream, {{lld::Gnu, &lld::elf::link}});
+  lld::Result result =
+      lld::lldMain({"ld.lld", relocatable ? "-r" : "--strip-all", "--threads=1", "--no-rosegment", "-z", "norelro",
+                    "--no-mmap-output-file", "-o", output.c_str(), runtime.c_str(), machine.c_str()},
+                   stream, stream, {{lld::Gnu, &lld::elf::link}});
   auto bytes = llvm::MemoryBuffer::getFile(output);
   if (result.retCode != 0 || !bytes)
     return llvm::createStringError("cannot link: " + llvm::StringRef(messages).trim());

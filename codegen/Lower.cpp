@@ -28,7 +28,8 @@ llvm::Constant *lowerCode(Unit &unit) {
   std::vector<llvm::Constant *> functions{inBlocks ? lowerBlocks(unit, sweeps) : nullptr, lowerLeaps(unit)};
   // Blocks for thousands of short sweeps may lose to a table with shared loop bodies, so larger machines get both.
   constexpr size_t manyStates = 256;
-  bool sweepsFromTable = (!inBlocks || unit.machine.states.size() > manyStates) && hasByteLine(unit.machine) && hasSweeps(unit.machine);
+  bool sweepsFromTable =
+      (!inBlocks || unit.machine.states.size() > manyStates) && hasByteLine(unit.machine) && hasSweeps(unit.machine);
   for (int direction : {-1, 1})
     for (bool rewrites : {false, true})
       functions.push_back(sweepsFromTable ? sweeps.tableKernel(direction, rewrites) : nullptr);

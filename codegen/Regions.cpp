@@ -118,27 +118,41 @@ private:
   /// A shifted row holds other states in its upper bits. Shift instructions ignore them, so this costs nothing there.
   Value *narrow(Value *held) { return single.format.shifts ? e.CreateAnd(held, 63) : held; }
 
-  Value *isOutside(Value *held) { return e.CreateICmpEQ(narrow(held), e.count(single.format.encode(transducer.outside))); }
+  Value *isOutside(Value *held) {
+    return e.CreateICmpEQ(narrow(held), e.count(single.format.encode(transducer.outside)));
+  }
 
-  /// Applies the word at `cells`. A rewriting region leaves to `exit` instead if the word ends it; one that only reads
-  /// can check later.
-  void takeWord(const Tables &tables, Value *word, Value *cells, BasicBlock *exit) {
+  /// Moves `state` over a word. Returns the change to its cells, if the region rewrites.
+  Value *takeWord(const Tables &tables, Value *word) {
     const RowFormat &format = tables.format;
     Value *offset = tables.rowOffsets ? e.loadCount(e.CreateGEP(e.getInt16Ty(), tables.rowOffsets, word), 2)
                                       : e.CreateMul(word, e.count(format.bytes));
     Value *row = e.CreatePtrAdd(tables.rows, offset), *current = narrow(e.get(state));
-    Value *next = format.shifts
-                      ? e.CreateLShr(e.loadCount(row, 8), current)
-                      : e.loadCount(e.CreateGEP(e.getIntNTy(8 * format.stateBytes), row, current), format.stateBytes);
-    if (exit)
-      e.leaveIf(isOutside(next), exit);
-    if (transducer.rewrites) {
-      llvm::Type *type = e.getIntNTy(8 * tables.cells);
-      Value *slot = e.CreateGEP(format.shifts ? e.getInt8Ty() : type, e.at(row, format.nextBytes), current);
-      Value *change = e.CreateAlignedLoad(type, slot, llvm::Align(1));
-      e.CreateAlignedStore(e.CreateXor(e.CreateAlignedLoad(type, cells, llvm::Align(1)), change), cells, llvm::Align(1));
-    }
-    e.set(state, next);
+    e.set(state, format.shifts
+                     ? e.CreateLShr(e.loadCount(row, 8), current)
+                     : e.loadCount(e.CreateGEP(e.getIntNTy(8 * format.stateBytes), row, current), format.stateBytes));
+    if (!transducer.rewrites)
+      return nullptr;
+    llvm::Type *type = e.getIntNTy(8 * tables.cells);
+    Value *slot = e.CreateGEP(format.shifts ? e.getInt8Ty() : type, e.at(row, format.nextBytes), current);
+    return e.CreateAlignedLoad(type, slot, llvm::Align(1));
+  }
+
+  /// Goes to `exit`, in the state `before`, if the region has been left since then.
+  void undoIfOutside(Value *before, BasicBlock *exit) {
+    Value *reached = e.get(state);
+    e.set(state, before);
+    e.leaveIf(isOutside(reached), exit);
+    e.set(state, reached);
+  }
+
+  Value *nth(Value *buffer, Value *index, unsigned bytes) {
+    return e.CreatePtrAdd(buffer, e.CreateMul(index, e.count(bytes)));
+  }
+
+  Value *vectorAhead(Value *index) {
+    Value *distance = e.CreateAdd(e.get(done), e.CreateMul(index, e.count(vectors.lanes)));
+    return e.span(head, region.direction, distance, vectors.lanes);
   }
 
   /// Bytes from one packed word to the next. Eight cells of two classes are just a byte of a comparison's mask.
@@ -152,7 +166,8 @@ private:
     // A word ends up in the low sixteen bits of its cells, so all arithmetic can be of that width, the cheapest.
     auto *halves = llvm::FixedVectorType::get(e.getInt16Ty(), vectors.lanes / 2);
     for (unsigned cells = 2; cells <= words.cells; cells *= 2, radix *= radix) {
-      Value *pairs = e.CreateBitCast(classes, llvm::FixedVectorType::get(e.getIntNTy(8 * cells), vectors.lanes / cells));
+      Value *pairs =
+          e.CreateBitCast(classes, llvm::FixedVectorType::get(e.getIntNTy(8 * cells), vectors.lanes / cells));
       Value *high = e.CreateBitCast(e.CreateLShr(pairs, 4 * cells), halves);
       classes = e.CreateAdd(e.CreateBitCast(cells == 2 ? e.CreateAnd(pairs, 0xff) : pairs, halves),
                             e.CreateMul(high, llvm::ConstantInt::get(halves, radix)));
@@ -160,82 +175,63 @@ private:
     return classes;
   }
 
-  /// Packs up to `most` vectors into `packed`, and returns how many. It stops at one with a symbol of no class.
-  Value *packVectors(Value *packed, Value *most) {
-    Variable count = e.variable(e.count(0), "packed");
-    e.loop("pack", [&](BasicBlock *exit) {
-      e.leaveIf(e.CreateICmpEQ(e.get(count), most), exit);
-      Value *distance = e.CreateAdd(e.get(done), e.CreateMul(e.get(count), e.count(vectors.lanes)));
-      Value *cells = vectors.load(e.span(head, region.direction, distance, vectors.lanes));
-      Value *classes = vectors.lookUp(classOf, transducer.classOf.size(), vectors.clamp(cells));
-      e.leaveIf(vectors.anySet(e.CreateICmpEQ(classes, vectors.splat(Transducer::noClass))), exit);
-      e.CreateStore(pack(classes), e.CreatePtrAdd(packed, e.CreateMul(e.get(count), e.count(packedBytes()))));
-      e.add(count, e.count(1));
-    });
-    return e.get(count);
-  }
-
-  /// Takes the vector at `done`, whose words are at `packed`, or leaves to `exit` with `done` and `state` in step.
-  void takeVector(Value *packed, BasicBlock *exit) {
-    Value *start = e.get(done), *stateAtStart = e.get(state);
-    Value *cells = e.span(head, region.direction, start, vectors.lanes);
-    unsigned count = vectors.lanes / words.cells;
-    Variable taken = e.variable(e.count(0), "taken");
-    auto takeWords = [&](unsigned unrolled) {
+  void takeWords(Value *packed, Value *changes) {
+    unsigned count = vectors.lanes / words.cells, unrolled = std::min(count, unrolling);
+    auto takeGroup = [&](Value *group) {
       for (unsigned offset = 0; offset < unrolled; ++offset) {
-        Value *index = count == unrolled ? e.count(offset) : e.CreateAdd(e.get(taken), e.count(offset));
-        if (transducer.rewrites)
-          e.set(done, e.CreateAdd(start, e.CreateMul(index, e.count(words.cells))));
+        Value *index = e.CreateAdd(e.CreateMul(group, e.count(unrolled)), e.count(offset));
         if (region.direction < 0)
           index = e.CreateSub(e.count(count - 1), index);
-        Value *word = e.loadCount(e.CreatePtrAdd(packed, e.CreateMul(index, e.count(wordStride()))),
-                                  std::min(wordStride(), 2U));
-        takeWord(words, word, e.CreatePtrAdd(cells, e.CreateMul(index, e.count(words.cells))),
-                 transducer.rewrites ? exit : nullptr);
+        if (Value *change = takeWord(words, e.loadCount(nth(packed, index, wordStride()), std::min(wordStride(), 2U))))
+          e.CreateStore(change, nth(changes, index, words.cells));
       }
     };
-    if (count <= unrolling)
-      takeWords(count);
+    if (count == unrolled)
+      takeGroup(e.count(0));
     else
-      e.loop("words", [&](BasicBlock *vectorDone) {
-        takeWords(unrolling);
-        e.add(taken, e.count(unrolling));
-        e.leaveIf(e.CreateICmpEQ(e.get(taken), e.count(count)), vectorDone);
-      });
-    if (!transducer.rewrites) {
-      Value *reached = e.get(state);
-      e.set(state, stateAtStart);
-      e.leaveIf(isOutside(reached), exit);
-      e.set(state, reached);
-    }
-    e.set(done, e.CreateAdd(start, e.count(vectors.lanes)));
+      e.repeat("words", e.count(count / unrolled), [&](Value *group, BasicBlock *) { takeGroup(group); });
   }
 
-  /// Packing runs a batch ahead, so that no word is waited for. Batches grow, so that a short run packs little.
+  /// Each stage runs over a whole batch, so that none waits for the stores of the one before. Batches grow, so that a
+  /// short run packs little in vain.
   void takeBatches() {
     Value *packed = e.scratch(llvm::ArrayType::get(vectors.type, largestBatch), "words");
+    Value *changes = e.scratch(llvm::ArrayType::get(vectors.type, largestBatch), "changes");
     Variable batch = e.variable(e.count(1), "batch");
     e.loop("batches", [&](BasicBlock *exit) {
       Value *whole = e.CreateUDiv(e.CreateSub(limit, e.get(done)), e.count(vectors.lanes));
-      Value *count = packVectors(packed, e.smaller(e.get(batch), whole));
-      e.leaveIf(e.CreateIsNull(count), exit);
-      Variable next = e.variable(e.count(0), "next");
-      e.loop("vectors", [&](BasicBlock *batchDone) {
-        takeVector(e.CreatePtrAdd(packed, e.CreateMul(e.get(next), e.count(packedBytes()))), exit);
-        e.add(next, e.count(1));
-        e.leaveIf(e.CreateICmpEQ(e.get(next), count), batchDone);
+      Value *ready = e.repeat("pack", e.smaller(e.get(batch), whole), [&](Value *index, BasicBlock *stop) {
+        Value *cells = vectors.clamp(vectors.load(vectorAhead(index)));
+        Value *classes = vectors.lookUp(classOf, transducer.classOf.size(), cells);
+        e.leaveIf(vectors.anySet(e.CreateICmpEQ(classes, vectors.splat(Transducer::noClass))), stop);
+        e.CreateStore(pack(classes), nth(packed, index, packedBytes()));
       });
-      e.set(batch, e.smaller(e.CreateShl(count, 1), e.count(largestBatch)));
+      Value *taken = e.repeat("look.up", ready, [&](Value *index, BasicBlock *stop) {
+        Value *before = e.get(state);
+        takeWords(nth(packed, index, packedBytes()), nth(changes, index, vectors.lanes));
+        undoIfOutside(before, stop);
+      });
+      if (transducer.rewrites)
+        e.repeat("rewrite", taken, [&](Value *index, BasicBlock *) {
+          Value *cells = vectorAhead(index);
+          vectors.store(e.CreateXor(vectors.load(cells), vectors.load(nth(changes, index, vectors.lanes))), cells);
+        });
+      e.add(done, e.CreateMul(taken, e.count(vectors.lanes)));
+      e.leaveIf(e.CreateICmpNE(taken, e.get(batch)), exit);
+      e.set(batch, e.smaller(e.CreateShl(taken, 1), e.count(largestBatch)));
     });
   }
 
   void takeCell(BasicBlock *exit) {
     e.leaveIf(e.CreateICmpEQ(e.get(done), limit), exit);
-    Value *cell = e.span(head, region.direction, e.get(done));
-    Value *symbol = e.smaller(e.loadCount(cell, 1), e.count(e.unit.machine.unnamedSymbol()));
+    Value *pointer = e.span(head, region.direction, e.get(done)), *cell = e.CreateLoad(e.cellType(), pointer);
+    Value *symbol = e.smaller(e.CreateZExt(cell, e.getInt64Ty()), e.count(e.unit.machine.unnamedSymbol()));
     Value *symbolClass = e.loadCount(e.CreatePtrAdd(classOf, symbol), 1);
     e.leaveIf(e.CreateICmpEQ(symbolClass, e.count(Transducer::noClass)), exit);
-    takeWord(single, symbolClass, cell, exit);
+    Value *before = e.get(state), *change = takeWord(single, symbolClass);
+    undoIfOutside(before, exit);
+    if (change)
+      e.CreateStore(e.CreateXor(cell, change), pointer);
     e.add(done, e.count(1));
   }
 

@@ -78,8 +78,8 @@ private:
     int direction = directions[lead];
     Value *start = e.get(done);
     Slice slice = read(start);
-    Value *end = e.smaller(vectors.firstSet(e.CreateNot(slice.result.matches), direction, skipped),
-                           e.CreateSub(limit, start));
+    Value *end =
+        e.smaller(vectors.firstSet(e.CreateNot(slice.result.matches), direction, skipped), e.CreateSub(limit, start));
     write(slice, [&] {
       Value *before = vectors.lanesBefore(end, direction);
       return skipped ? e.CreateAnd(before, e.CreateNot(vectors.lanesBefore(skipped, direction))) : before;

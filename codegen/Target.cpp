@@ -42,7 +42,8 @@ llvm::Expected<Target> chooseX86(const std::string &cpu, bool isHost) {
 } // namespace
 
 llvm::Expected<Target> Target::choose(const std::string &triple, const std::string &cpu) {
-  llvm::Triple host(llvm::sys::getProcessTriple()), wanted(triple.empty() ? host.str() : llvm::Triple::normalize(triple));
+  llvm::Triple host(llvm::sys::getProcessTriple()),
+      wanted(triple.empty() ? host.str() : llvm::Triple::normalize(triple));
   bool isHost = wanted.getArch() == host.getArch();
   std::string name = cpu == "native" && isHost ? "" : cpu;
   bool isLinux = (wanted.isOSLinux() || wanted.getOSName().empty()) && !wanted.isX32();

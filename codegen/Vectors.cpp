@@ -69,7 +69,8 @@ Value *Vectors::lookUp(Value *table, unsigned entries, Value *indices) {
   Value *result = nullptr;
   for (unsigned first = 0; first < entries; first += rowSize) {
     Value *row = e.at(table, first * e.unit.layout.cellBytes);
-    Value *found = canShuffle() ? shuffleRow(row, withinRow) : e.CreateVectorSplat(lanes, e.CreateLoad(e.cellType(), row));
+    Value *found =
+        canShuffle() ? shuffleRow(row, withinRow) : e.CreateVectorSplat(lanes, e.CreateLoad(e.cellType(), row));
     result = result ? e.CreateSelect(e.CreateICmpUGE(indices, splat(first)), found, result) : found;
   }
   return result;
@@ -85,8 +86,9 @@ Value *Vectors::contains(const ir::SymbolSet &set, Value *cells) {
   }
   Value *listed = nullptr;
   for (auto [first, last] : intervals) {
-    Value *inside = first == last ? e.CreateICmpEQ(cells, splat(first))
-                                  : e.CreateICmpULE(first ? e.CreateSub(cells, splat(first)) : cells, splat(last - first));
+    Value *inside = first == last
+                        ? e.CreateICmpEQ(cells, splat(first))
+                        : e.CreateICmpULE(first ? e.CreateSub(cells, splat(first)) : cells, splat(last - first));
     listed = listed ? e.CreateOr(listed, inside) : inside;
   }
   if (!listed)

@@ -81,8 +81,8 @@ struct Key {
 enum class WallKind : uint32_t { None, Stay, Fall };
 
 /// The x86-64 extensions that generated code may use, by LLVM's names. Bit i of a feature mask is the ith.
-constexpr const char *cpuFeatures[] = {"ssse3", "sse4.1",  "sse4.2",   "popcnt",   "lzcnt",    "bmi",        "bmi2",
-                                       "avx",   "avx2",    "avx512f",  "avx512bw", "avx512dq", "avx512vl", "avx512vbmi"};
+constexpr const char *cpuFeatures[] = {"ssse3", "sse4.1", "sse4.2",  "popcnt",   "lzcnt",    "bmi",      "bmi2",
+                                       "avx",   "avx2",   "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi"};
 
 constexpr uint32_t none = ~uint32_t{0};
 

@@ -24,7 +24,7 @@ constexpr T clamp(T value, T low, T high) {
 }
 
 template <class T>
-void swap(T &a, T &b) {
+void swap(T &a, T &b) noexcept {
   T held = a;
   a = b;
   b = held;

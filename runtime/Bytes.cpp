@@ -121,6 +121,13 @@ size_t translate(const uint8_t *from, uint8_t *to, size_t count, const ByteTable
   return done + translateEach(from + done, to + done, count - done, table);
 }
 
+bool containsByte(const uint8_t *bytes, size_t count, uint8_t wanted) {
+  uint8_t nearest = 0xff;
+  for (size_t i = 0; i < count; ++i)
+    nearest = min<uint8_t>(nearest, bytes[i] ^ wanted);
+  return nearest == 0;
+}
+
 size_t countLeadingZeros(const uint8_t *bytes, size_t count) {
   size_t zeros = 0;
   while (zeros + blockBytes <= count && isZeroBlock(bytes + zeros))

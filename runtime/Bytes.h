@@ -15,6 +15,7 @@ struct ByteTable {
 /// Maps bytes up to the first that the table lacks, and returns how many it mapped.
 size_t translate(const uint8_t *from, uint8_t *to, size_t count, const ByteTable &table);
 
+bool containsByte(const uint8_t *bytes, size_t count, uint8_t wanted);
 size_t countLeadingZeros(const uint8_t *bytes, size_t count);
 size_t countTrailingZeros(const uint8_t *bytes, size_t count);
 size_t countNonBlank(const uint8_t *cells, size_t count, unsigned cellBytes);

@@ -5,11 +5,14 @@
 namespace tmc::rt {
 namespace {
 
-bool canStream(const Program &program, const Options &options) {
+bool canStream(const Program &program, const Options &options, Reader &reader) {
   for (const Fill &fill : program[program.fills])
     if (program[fill.high][0] > 0)
       return false;
-  return program.lookback != none && options.tape == TapeReport::None && !options.trace && !options.breakpoints;
+  if (program.lookback == none || options.tape != TapeReport::None || options.trace || options.breakpoints)
+    return false;
+  // A head marker may come at the very end of the input.
+  return program.headMarker == none || (program.headMarker < 0x80 && reader.surelyLacks(program.headMarker));
 }
 
 } // namespace
@@ -26,7 +29,7 @@ void failForLackOfMemory() {
 
 Feed::Feed(Configuration &configuration, const Options &options)
     : configuration(configuration), reader(options.inputFile, inputFormat(configuration.program, false)),
-      input(configuration), streaming(canStream(configuration.program, options)) {
+      input(configuration), streaming(canStream(configuration.program, options, reader)) {
   // Reading comes first, since a directory claims a size too.
   reader.peek();
   input.begin(streaming ? 0 : max(reader.sizeHint(), 0L));

@@ -77,7 +77,8 @@ uint64_t systemHeadroom() {
       headroom = min(headroom, cgroupHeadroom({"/sys/fs/cgroup", "/memory.max", "anon "}, line));
     while (controllers.size)
       if (takeField(controllers, ',') == "memory")
-        headroom = min(headroom, cgroupHeadroom({"/sys/fs/cgroup/memory", "/memory.limit_in_bytes", "total_rss "}, line));
+        headroom =
+            min(headroom, cgroupHeadroom({"/sys/fs/cgroup/memory", "/memory.limit_in_bytes", "total_rss "}, line));
   }
   headroom = min(headroom, sys::addressSpaceLimit());
   // Page tables, the program, the engines and other processes need the rest.

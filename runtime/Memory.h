@@ -35,7 +35,8 @@ public:
   bool append(Memory &memory, T value) {
     if ((count + 1) * sizeof(T) > bytes) {
       size_t more = max(bytes / 2 / sys::pageBytes, size_t{1}) * sys::pageBytes;
-      uint8_t *grown = memory.take(more) ? sys::remap(reinterpret_cast<uint8_t *>(items), bytes, bytes + more) : nullptr;
+      uint8_t *grown =
+          memory.take(more) ? sys::remap(reinterpret_cast<uint8_t *>(items), bytes, bytes + more) : nullptr;
       if (!grown)
         return false;
       items = reinterpret_cast<T *>(grown);

@@ -170,8 +170,9 @@ Options parseOptions(const Program &program, View<const char *> arguments) {
     else if (name == "--keys")
       checkKeys(program, options.keys = takeValue());
     else if (argument == "-h" || argument == "--help") {
-      out << "Runs the Turing machine " << Escaped{program[program.name]} << ".\n\nusage: "
-          << Escaped{text(arguments[0])} << " [INPUT] [options]\n" << optionHelp;
+      out << "Runs the Turing machine " << Escaped{program[program.name]}
+          << ".\n\nusage: " << Escaped{text(arguments[0])} << " [INPUT] [options]\n"
+          << optionHelp;
       finish(0);
     } else
       fail("unknown option '", Escaped{argument}, "'; see --help, and put -- before an input that starts with -");

@@ -74,7 +74,8 @@ size_t Plane::split(const Point &point, Point &tile) const {
 Point Plane::pointOf(const uint8_t *cell) const {
   Point point;
   for (unsigned d = 0; d < dimensions; ++d)
-    point.at[d] = (coordinatesOf(cell)[d] << bits[d]) + ((address(cell) >> shifts[d]) & ((1 << bits[d]) - 1)) - halfSide(d);
+    point.at[d] =
+        (coordinatesOf(cell)[d] << bits[d]) + ((address(cell) >> shifts[d]) & ((1 << bits[d]) - 1)) - halfSide(d);
   return point;
 }
 

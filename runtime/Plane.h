@@ -74,7 +74,9 @@ private:
     size_t within = address(cell) % chunkBytes;
     return reinterpret_cast<int64_t *>(address(cell) - within + (within >> tileShift) * headerBytes);
   }
-  uint8_t **linksOf(const uint8_t *cell) const { return reinterpret_cast<uint8_t **>(coordinatesOf(cell) + dimensions); }
+  uint8_t **linksOf(const uint8_t *cell) const {
+    return reinterpret_cast<uint8_t **>(coordinatesOf(cell) + dimensions);
+  }
   size_t split(const Point &point, Point &tile) const;
   uint8_t **slotOf(const int64_t *coordinates) const;
   uint8_t *makeTile(const Point &coordinates);

@@ -1,5 +1,6 @@
 #include "runtime/Reader.h"
 
+#include "runtime/Bytes.h"
 #include "runtime/System.h"
 #include "runtime/Utf8.h"
 #include "runtime/Writer.h"
@@ -33,6 +34,17 @@ Reader::Reader(const char *path, Format format) : path(path), format(format) {
   fileSize = sys::remainingBytes(file);
   if (file == sys::standardInput)
     this->path = "standard input";
+}
+
+bool Reader::surelyLacks(uint8_t byte) {
+  if (fileSize <= 0)
+    return false;
+  long searched = 0, count = 0;
+  do
+    searched += max(count = sys::read(file, buffer, pieceBytes), 0L);
+  while (count > 0 && !containsByte(reinterpret_cast<const uint8_t *>(buffer), count, byte));
+  sys::goBack(file, searched);
+  return count == 0;
 }
 
 size_t Reader::readInto(char *destination, size_t size) {

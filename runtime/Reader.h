@@ -17,6 +17,8 @@ public:
   /// `-` is standard input. Exits if the file cannot be opened.
   Reader(const char *path, Format format);
 
+  /// Searches a file that can be read twice. Must come before the first peek().
+  bool surelyLacks(uint8_t byte);
   /// The bytes that are ready, which never end inside a character. Empty at the end, or after a signal.
   Text peek();
   void consume(size_t bytes) { start += bytes; }

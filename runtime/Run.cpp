@@ -14,7 +14,8 @@ uint64_t Runner::makeRoom(Feed *feed) {
   if (configuration.isPlane())
     return unlimited;
   constexpr uint64_t leastRoom = 1024;
-  uint64_t most = min(Line::mostRoomBytes, configuration.memory.requestedCap() / 16) / program.tapes / program.cellBytes;
+  uint64_t most =
+      min(Line::mostRoomBytes, configuration.memory.requestedCap() / 16) / program.tapes / program.cellBytes;
   auto wanted = static_cast<int64_t>(max(min(configuration.steps / 128, most), leastRoom));
   uint64_t room = feed ? feed->advance() : unlimited;
   for (unsigned tape = feed && feed->isStreaming(); tape < program.tapes; ++tape) {

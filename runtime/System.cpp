@@ -68,6 +68,7 @@ long call(Call number, Arguments... arguments) {
 }
 
 constexpr long interrupted = -4, wouldBlock = -11;
+constexpr long fromStart = 0, fromHere = 1, fromEnd = 2;
 constexpr short readable = 1, writable = 4;
 
 struct Time {
@@ -143,11 +144,12 @@ long writeAll(int file, Text bytes) {
 }
 
 long remainingBytes(int file) {
-  constexpr long fromStart = 0, fromHere = 1, fromEnd = 2;
   long here = call(Call::Seek, file, 0, fromHere), end = call(Call::Seek, file, 0, fromEnd);
   call(Call::Seek, file, here, fromStart);
   return here < 0 || end < 0 ? -1 : end - here;
 }
+
+void goBack(int file, long bytes) { call(Call::Seek, file, -bytes, fromHere); }
 
 bool isTerminal(int file) {
   constexpr long getAttributes = 0x5401;
@@ -159,9 +161,9 @@ const char *describeError(long error) {
   constexpr struct {
     long number;
     const char *description;
-  } known[] = {{2, "no such file"},       {9, "it is not open"},    {13, "permission denied"},
-               {20, "not a directory"},   {21, "it is a directory"}, {27, "the file is too large"},
-               {28, "the disk is full"},  {32, "the pipe is closed"}, {36, "the name is too long"},
+  } known[] = {{2, "no such file"},          {9, "it is not open"},      {13, "permission denied"},
+               {20, "not a directory"},      {21, "it is a directory"},  {27, "the file is too large"},
+               {28, "the disk is full"},     {32, "the pipe is closed"}, {36, "the name is too long"},
                {122, "the quota is used up"}};
   for (auto [number, description] : known)
     if (number == -error)

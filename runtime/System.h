@@ -24,6 +24,7 @@ long read(int file, void *buffer, size_t size);
 long writeAll(int file, Text bytes);
 /// The bytes from the current position to the end, or a negative number for a pipe or terminal.
 long remainingBytes(int file);
+void goBack(int file, long bytes);
 bool isTerminal(int file);
 const char *describeError(long error);
 

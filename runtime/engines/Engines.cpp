@@ -54,9 +54,9 @@ uint64_t Engines::runCode(Registers &registers, uint64_t left) {
       left -= leapt;
       if (!left)
         break;
-      untilLeap = leapInterval =
-          leapt >= worthwhileLeap ? shortestLeapInterval
-                                  : clamp(leapInterval + leapInterval / 2 + 1, shortestLeapInterval, longestLeapInterval);
+      untilLeap = leapInterval = leapt >= worthwhileLeap ? shortestLeapInterval
+                                                         : clamp(leapInterval + leapInterval / 2 + 1,
+                                                                 shortestLeapInterval, longestLeapInterval);
     }
     uint64_t pauseAt = left - min(left, untilLeap), before = left;
     left = code.step(&registers, left, pauseAt);

@@ -29,7 +29,8 @@ bool Table::prepare(uint32_t symbols) {
     bytes *= columns;
   tableBytes = roundUp(bytes * (program.states.size + 1), sys::pageBytes);
   rowBytes = bytes;
-  steers = program.tapes == 1 && program.cellBytes == 1 && columns <= sizeof(Steering) && program.states.size <= mostSteeredStates;
+  steers = program.tapes == 1 && program.cellBytes == 1 && columns <= sizeof(Steering) &&
+           program.states.size <= mostSteeredStates;
   for (uint32_t state = 0; steers && state < program.states.size; ++state)
     for (const Edge &edge : program[program[program.states][state].edges])
       steers &= program[edge.actions][0].offset == static_cast<int8_t>(program[edge.actions][0].offset);
@@ -128,7 +129,8 @@ template <Table::Style How>
 uint64_t Table::runAnyLines(Registers &registers, uint64_t left) {
   switch (program.tapes) {
   case 1:
-    return program.cellBytes > 1 ? runLines<uint16_t, 1, How>(registers, left) : runLines<uint8_t, 1, How>(registers, left);
+    return program.cellBytes > 1 ? runLines<uint16_t, 1, How>(registers, left)
+                                 : runLines<uint8_t, 1, How>(registers, left);
   case 2:
     return runLines<uint8_t, 2, How>(registers, left);
   case 3:

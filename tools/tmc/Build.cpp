@@ -40,9 +40,10 @@ struct Build {
 Action declareBuild(CommandLine &line) {
   auto build = std::make_shared<Build>();
   line.option("-o,--output", "OUT", "Default: FILE's stem, or standard output for text", build->output);
-  line.option("--emit", llvm::join(llvm::ArrayRef(Compiler::kindNames), "|"), "What to make; default: exe", [=](const std::string &name) {
-    build->kind = static_cast<Kind>(llvm::find(Compiler::kindNames, name) - Compiler::kindNames);
-  });
+  line.option("--emit", llvm::join(llvm::ArrayRef(Compiler::kindNames), "|"), "What to make; default: exe",
+              [=](const std::string &name) {
+                build->kind = static_cast<Kind>(llvm::find(Compiler::kindNames, name) - Compiler::kindNames);
+              });
   build->compiler.declareOptions(line);
   return [=] { return build->run(); };
 }
