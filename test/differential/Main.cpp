@@ -1,6 +1,6 @@
 // tmc-differential: compiles random machines, and compares their runs with the reference interpreter's.
 //
-//   tmc-differential --count 10000            every shape in turn
+//   tmc-differential --count 10000 --brief    every shape in turn
 //   tmc-differential --shape cycles --seed 7  one machine again
 #include "test/differential/Shapes.h"
 #include "test/differential/Traits.h"
@@ -25,6 +25,7 @@ cl::opt<std::string> tmc("tmc", cl::desc("The compiler to test"), cl::init("tmc"
 cl::opt<std::string> cpu("cpu", cl::desc("Default: each in turn that this machine can run"), cl::cat(category));
 cl::opt<std::string> target("target", cl::desc("Passed to tmc"), cl::cat(category));
 cl::opt<std::string> runner("runner", cl::desc("Runs the executables, as qemu-aarch64 does"), cl::cat(category));
+cl::opt<bool> brief("brief", cl::desc("One build and a dozen short runs for each machine"), cl::cat(category));
 
 struct Tally {
   size_t machines = 0, runs = 0;
@@ -66,7 +67,7 @@ bool testMachine(const Shape &shape, uint64_t seed, Tally &tally) {
   sketch.varyInputFormat();
   Trial trial(sketch, {findProgram(tmc), chooseCpu(seed), target, findProgram(runner)}, folder.c_str());
   try {
-    trial.run();
+    brief ? trial.runBriefly() : trial.run();
   } catch (const std::runtime_error &failure) {
     fmt::print(stderr, "FAILED: --shape {} --seed {} --cpu={}, kept in {}\n  {}\n", shape.name, seed, chooseCpu(seed),
                folder.c_str(), failure.what());

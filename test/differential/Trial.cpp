@@ -87,13 +87,13 @@ Trial::Command Trial::executable(int level) const {
   return toolchain.runner.empty() ? Command{path} : Command{toolchain.runner, path};
 }
 
-void Trial::build() {
+void Trial::build(llvm::ArrayRef<int> levels) {
   Command command{toolchain.tmc, "build", source, "-w"};
   if (!toolchain.cpu.empty())
     command.push_back("--cpu=" + toolchain.cpu);
   if (!toolchain.target.empty())
     command.push_back("--target=" + toolchain.target);
-  for (int level : {0, 1, 2})
+  for (int level : levels)
     expect(command, {"-O" + std::to_string(level), "-o", executable(level).back()}, "", 0);
 }
 
@@ -202,13 +202,31 @@ void Trial::compareAtMemoryLimit() {
 void Trial::run() {
   source = write("machine.ir", ir::print(machine));
   checkPasses();
-  build();
+  build({0, 1, 2});
   for (auto [index, input] : llvm::enumerate(sketch.inputs))
     compareRuns(input, std::min(sketch.longestRun, index ? shortRun : sketch.longestRun));
   compareBatch();
   compareAtMemoryLimit();
   if (machine.dimensions == 1 && machine.tapes <= 3 && toolchain.runner.empty())
     compareLongRuns();
+}
+
+void Trial::runBriefly() {
+  source = write("machine.ir", ir::print(machine));
+  checkPasses();
+  int level = sketch.random.among({0, 1, 2, 2, 2, 2});
+  build(level);
+  for (const std::u32string &input : llvm::ArrayRef(sketch.inputs).take_front(2)) {
+    std::string file = write("input", ir::encodeUtf8(input));
+    ir::Interpreter run(machine, input);
+    for (uint64_t limit : chooseLimits(input, shortRun)) {
+      Result result = runUntil(run, machine, limit);
+      const char *engine = engines[sketch.random.oneIn(2) ? 0 : sketch.random.below(std::size(engines))];
+      expect(executable(level), {"--json", "-q", "--max-steps", std::to_string(limit), "-f", file, "--engine", engine},
+             result.whole, result.exitCode);
+      ++comparedRuns;
+    }
+  }
 }
 
 } // namespace tmc::differential

@@ -22,6 +22,8 @@ public:
 
   /// Throws a std::runtime_error that describes the first difference.
   void run();
+  /// The same with one build, mostly at -O2, and short runs on one engine each.
+  void runBriefly();
 
   ir::Machine optimised;
   size_t comparedRuns = 0;
@@ -30,7 +32,7 @@ private:
   using Command = std::vector<std::string>;
 
   void checkPasses();
-  void build();
+  void build(llvm::ArrayRef<int> levels);
   std::set<uint64_t> chooseLimits(const std::u32string &input, uint64_t most);
   void compareRuns(const std::u32string &input, uint64_t most);
   void compareBatch();
