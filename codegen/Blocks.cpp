@@ -11,7 +11,8 @@ namespace tmc::codegen {
 namespace {
 
 constexpr unsigned statesPerPart = 64;
-constexpr size_t mostCost = 16'000;
+/// About two seconds of compiling, or half a minute if no table could run the machine instead.
+constexpr size_t mostCost = 16'000, mostCostWithoutTable = 250'000;
 constexpr int64_t scalarSweepSteps = 8;
 
 class PartEmitter {
@@ -251,7 +252,9 @@ bool fitsInBlocks(const ir::Machine &machine) {
       }
       cost += 1 + machine.tapes / 4;
     }
-  return cost <= mostCost;
+  bool hasTable = rt::tableBytesFor(machine.states.size(), machine.symbols.size(), machine.tapes,
+                                    Layout(machine).cellBytes) <= rt::mostTableBytes;
+  return cost <= (hasTable ? mostCost : mostCostWithoutTable);
 }
 
 Function *lowerBlocks(Unit &unit, Sweeps &sweeps) {

@@ -1,9 +1,16 @@
 #include "codegen/Dispatch.h"
 
+#include "codegen/Intervals.h"
+
 #include <llvm/ADT/DenseSet.h>
 
 namespace tmc::codegen {
 namespace {
+
+/// LLVM would find the runs among a switch's cases too, but only after paying for each case.
+bool isFewLongRuns(const ir::SymbolSet &set) {
+  return set.listed().size() > 8 && toIntervals(set.listed()).size() <= 3;
+}
 
 struct Dispatch {
   Emitter &e;
@@ -41,7 +48,7 @@ struct Dispatch {
     llvm::SwitchInst *branch = nullptr;
     llvm::DenseSet<ir::Symbol> taken;
     for (auto [edge, match] : llvm::zip_equal(state.edges, edges)) {
-      if (seen.size() > 1 || edge.actions[0].read.isComplement()) {
+      if (seen.size() > 1 || edge.actions[0].read.isComplement() || isFewLongRuns(edge.actions[0].read)) {
         emitTest(edge, match);
         branch = nullptr;
         continue;
@@ -64,7 +71,10 @@ struct Dispatch {
         continue;
       BasicBlock *next = block("test");
       bool excludes = action.read.isComplement();
-      addCases(e.CreateSwitch(cell, excludes ? next : mismatch), action.read, excludes ? mismatch : next);
+      if (isFewLongRuns(action.read))
+        e.CreateCondBr(compareWith(e, action.read, cell), next, mismatch);
+      else
+        addCases(e.CreateSwitch(cell, excludes ? next : mismatch), action.read, excludes ? mismatch : next);
       e.SetInsertPoint(next);
     }
     e.CreateBr(match);

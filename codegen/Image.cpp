@@ -21,12 +21,21 @@ rt::Status toStatus(ir::Verdict verdict) {
   return statuses[static_cast<unsigned>(verdict)];
 }
 
-std::vector<rt::Mapping> upperCaseFoldings() {
+/// Most alphabets have their cases in two blocks, or side by side.
+std::vector<rt::Folding> upperCaseFoldings() {
   constexpr char32_t afterLastCasedLetter = 0x1f000;
-  std::vector<rt::Mapping> foldings;
-  for (char32_t character = 0; character < afterLastCasedLetter; ++character)
-    if (char32_t upper = ir::toUpper(character); upper != character)
-      foldings.push_back({character, upper});
+  std::vector<rt::Folding> foldings;
+  for (char32_t character = 0; character < afterLastCasedLetter; ++character) {
+    auto distance = static_cast<int32_t>(ir::toUpper(character) - character);
+    if (distance == 0)
+      continue;
+    rt::Folding *run = foldings.empty() ? nullptr : &foldings.back();
+    uint32_t gap = run ? character - run->last : 0;
+    if (run && run->distance == distance && gap <= 2 && (run->count == 1 || gap == run->spacing))
+      *run = {character, distance, static_cast<uint16_t>(run->count + 1), static_cast<uint16_t>(gap)};
+    else
+      foldings.push_back({character, distance});
+  }
   return foldings;
 }
 

@@ -1,24 +1,12 @@
 #include "codegen/Vectors.h"
 
+#include "codegen/Intervals.h"
+
 #include <llvm/IR/IntrinsicsAArch64.h>
 #include <llvm/IR/IntrinsicsX86.h>
 
 namespace tmc::codegen {
 namespace {
-
-struct Interval {
-  ir::Symbol first, last;
-};
-
-std::vector<Interval> toIntervals(llvm::ArrayRef<ir::Symbol> ascending) {
-  std::vector<Interval> intervals;
-  for (ir::Symbol symbol : ascending)
-    if (!intervals.empty() && intervals.back().last + 1 == symbol)
-      intervals.back().last = symbol;
-    else
-      intervals.push_back({symbol, symbol});
-  return intervals;
-}
 
 /// Without a byte shuffle, this many comparisons still beat looking up each lane.
 constexpr size_t mostComparisons = 8;
@@ -77,23 +65,12 @@ Value *Vectors::lookUp(Value *table, unsigned entries, Value *indices) {
 }
 
 Value *Vectors::contains(const ir::SymbolSet &set, Value *cells) {
-  std::vector<Interval> intervals = toIntervals(set.listed());
-  if (intervals.size() > (canShuffle() ? 2 : mostComparisons)) {
-    std::vector<ir::Symbol> members(e.unit.machine.unnamedSymbol() + 1);
-    for (ir::Symbol symbol = 0; symbol < members.size(); ++symbol)
-      members[symbol] = set.contains(symbol);
-    return e.CreateIsNotNull(lookUp(e.unit.cellTable(members, "members"), members.size(), clamp(cells)));
-  }
-  Value *listed = nullptr;
-  for (auto [first, last] : intervals) {
-    Value *inside = first == last
-                        ? e.CreateICmpEQ(cells, splat(first))
-                        : e.CreateICmpULE(first ? e.CreateSub(cells, splat(first)) : cells, splat(last - first));
-    listed = listed ? e.CreateOr(listed, inside) : inside;
-  }
-  if (!listed)
-    listed = e.CreateVectorSplat(lanes, e.getFalse());
-  return set.isComplement() ? e.CreateNot(listed) : listed;
+  if (toIntervals(set.listed()).size() <= (canShuffle() ? 2 : mostComparisons))
+    return compareWith(e, set, cells);
+  std::vector<ir::Symbol> members(e.unit.machine.unnamedSymbol() + 1);
+  for (ir::Symbol symbol = 0; symbol < members.size(); ++symbol)
+    members[symbol] = set.contains(symbol);
+  return e.CreateIsNotNull(lookUp(e.unit.cellTable(members, "members"), members.size(), clamp(cells)));
 }
 
 Value *Vectors::apply(const SymbolMap &map, Value *cells) {

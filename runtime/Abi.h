@@ -68,6 +68,13 @@ struct Mapping {
   uint32_t from = 0, to = 0;
 };
 
+/// Adds `distance` to `count` characters: `last`, and those before it at intervals of `spacing`.
+struct Folding {
+  uint32_t last = 0;
+  int32_t distance = 0;
+  uint16_t count = 1, spacing = 1;
+};
+
 struct Fill {
   Array<int64_t> low, high;
   uint32_t symbol = 0;
@@ -77,6 +84,19 @@ struct Key {
   Array<char> name;
   uint32_t state = 0;
 };
+
+constexpr unsigned mostTableTapes = 4;
+
+/// The size of the runtime's table for a machine, or the largest number if it has none for such cells and tapes.
+constexpr uint64_t tableBytesFor(uint64_t states, uint64_t symbols, unsigned tapes, unsigned cellBytes) {
+  if (tapes > mostTableTapes || cellBytes > (tapes == 1 ? 2 : 1))
+    return ~uint64_t{0};
+  uint64_t bytes = (states + 1) * tapes * 8;
+  for (unsigned tape = 0; tape < tapes; ++tape)
+    bytes *= symbols;
+  return bytes;
+}
+constexpr uint64_t mostTableBytes = 1 << 30;
 
 enum class WallKind : uint32_t { None, Stay, Fall };
 
@@ -103,7 +123,8 @@ struct Program {
   Array<char> name, ownInput;
   Array<Array<char>> spellings;
   /// An input character is folded, then looked up. Both are sorted.
-  Array<Mapping> foldings, symbolOfCharacter;
+  Array<Folding> foldings;
+  Array<Mapping> symbolOfCharacter;
   Array<State> states;
   Array<Fill> fills;
   Array<Key> keys;

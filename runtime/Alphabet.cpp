@@ -7,9 +7,17 @@ namespace {
 
 constexpr unsigned characterBits = 21;
 
-uint32_t lookUpIn(View<Mapping> mappings, uint32_t from, uint32_t otherwise) {
-  size_t index = lowerBound(mappings, from, [](Mapping mapping) { return mapping.from; });
-  return index < mappings.size && mappings[index].from == from ? mappings[index].to : otherwise;
+uint32_t namedSymbol(View<Mapping> mappings, uint32_t character) {
+  size_t index = lowerBound(mappings, character, [](Mapping mapping) { return mapping.from; });
+  return index < mappings.size && mappings[index].from == character ? mappings[index].to : none;
+}
+
+uint32_t fold(View<Folding> foldings, uint32_t character) {
+  size_t index = lowerBound(foldings, character, [](Folding folding) { return folding.last; });
+  if (index == foldings.size)
+    return character;
+  auto [last, distance, count, spacing] = foldings[index];
+  return (last - character) % spacing == 0 && (last - character) / spacing < count ? character + distance : character;
 }
 
 size_t findEntry(View<uint64_t> log, uint64_t index) {
@@ -26,7 +34,7 @@ Alphabet::Alphabet(const Program &program, Memory &memory)
 }
 
 uint32_t Alphabet::lookUp(uint32_t character) {
-  if (uint32_t named = lookUpIn(program[program.symbolOfCharacter], character, none); named != none)
+  if (uint32_t named = namedSymbol(program[program.symbolOfCharacter], character); named != none)
     return named;
   if (!symbolOf && !(symbolOf = reinterpret_cast<uint32_t *>(sys::map(characterCount * sizeof *symbolOf))))
     return none;
@@ -39,7 +47,7 @@ uint32_t Alphabet::lookUp(uint32_t character) {
 }
 
 uint32_t Alphabet::encode(uint32_t character, uint64_t index) {
-  uint32_t folded = lookUpIn(program[program.foldings], character, character), symbol = lookUp(folded);
+  uint32_t folded = fold(program[program.foldings], character), symbol = lookUp(folded);
   if (isLogged(symbol))
     return log.append(memory, index << characterBits | folded) ? symbol : none;
   if (character < ByteTable::size && symbol < ByteTable::missing)

@@ -3,10 +3,10 @@
 namespace tmc::rt {
 namespace {
 
-constexpr unsigned mostTableTapes = 4;
 /// Beyond this, the second array costs more in cache misses than it saves.
 constexpr size_t mostSteeredStates = 256;
-constexpr size_t mostTableBytes = 1024 * mebibyte;
+/// The cases of several tapes multiply, and a table of many is no rival to code.
+constexpr size_t mostRivalBytes = 4 * mebibyte;
 
 /// Hides a value from the compiler, which would otherwise turn a well-predicted branch into a dependence on data.
 int64_t opaque(int64_t value) {
@@ -22,20 +22,17 @@ bool Table::prepare(uint32_t symbols) {
   sys::unmap(entries, 3 * tableBytes);
   entries = nullptr;
   columns = symbols;
-  if (program.tapes > mostTableTapes || program.cellBytes > (program.tapes == 1 ? 2 : 1))
+  uint64_t bytes = tableBytesFor(program.states.size, columns, program.tapes, program.cellBytes);
+  if (bytes > (code.step && program.tapes > 1 ? mostRivalBytes : mostTableBytes))
     return false;
-  size_t bytes = program.tapes * sizeof(Entry);
-  for (unsigned tape = 0; tape < program.tapes; ++tape)
-    bytes *= columns;
-  tableBytes = roundUp(bytes * (program.states.size + 1), sys::pageBytes);
-  rowBytes = bytes;
+  tableBytes = roundUp(bytes, sys::pageBytes);
+  rowBytes = bytes / (program.states.size + 1);
   steers = program.tapes == 1 && program.cellBytes == 1 && columns <= sizeof(Steering) &&
            program.states.size <= mostSteeredStates;
   for (uint32_t state = 0; steers && state < program.states.size; ++state)
     for (const Edge &edge : program[program[program.states][state].edges])
       steers &= program[edge.actions][0].offset == static_cast<int8_t>(program[edge.actions][0].offset);
-  if (tableBytes <= mostTableBytes)
-    entries = sys::map(3 * tableBytes);
+  entries = sys::map(3 * tableBytes);
   return entries;
 }
 

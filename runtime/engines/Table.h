@@ -14,6 +14,7 @@ public:
     int16_t offset;
     uint16_t write;
   };
+  static_assert(sizeof(Entry) == tableBytesFor(0, 1, 1, 1));
 
   Table(const Program &program, const Code &code) : program(program), code(code) {}
 
