@@ -4,6 +4,7 @@
 #include <llvm/IR/LegacyPassManager.h>
 #include <llvm/IR/Module.h>
 #include <llvm/MC/TargetRegistry.h>
+#include <llvm/Support/CommandLine.h>
 #include <llvm/Support/TargetSelect.h>
 #include <llvm/Target/TargetMachine.h>
 
@@ -16,6 +17,9 @@ std::unique_ptr<llvm::TargetMachine> createTargetMachine(const Target &target) {
     LLVMInitializeX86Target();
     LLVMInitializeX86TargetMC();
     LLVMInitializeX86AsmPrinter();
+    // With AVX-512 this pass takes a quarter of the time for a large machine, and finds nothing to improve.
+    if (llvm::cl::Option *option = llvm::cl::getRegisteredOptions().lookup("disable-x86-domain-reassignment"))
+      option->addOccurrence(0, option->ArgStr, "true");
   } else {
     LLVMInitializeAArch64TargetInfo();
     LLVMInitializeAArch64Target();

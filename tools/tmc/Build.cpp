@@ -4,6 +4,7 @@
 #include "tools/tmc/OutputFile.h"
 
 #include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Path.h>
 
 namespace tmc {
@@ -23,7 +24,10 @@ struct Build {
     if (stem.empty() || stem == "-")
       stem = "machine";
     std::string name = kind == Kind::Object ? stem + ".o" : stem;
-    return isSameFile(name, compiler.file) ? name + ".out" : name;
+    // The stem of `machine.tm.bak` is most likely a source too.
+    bool isDocument = llvm::sys::path::has_extension(stem) && kind == Kind::Executable && llvm::sys::fs::exists(name) &&
+                      !llvm::sys::fs::can_execute(name);
+    return isDocument || isSameFile(name, compiler.file) ? name + ".out" : name;
   }
 
   int run() {
