@@ -18,7 +18,7 @@ constexpr const char *optionHelp = R"(
   --break                 show the configuration at each breakpoint; on a terminal, wait
   --keys K1,K2            each time the machine halts, press the next key
   --sample N              binary snapshots about N cells wide instead of the tapes, for tmc draw
-  --engine NAME           code, table, sweeping-table or windows; default: the fastest
+  --engine NAME           code, table, sweeping-table, windows or narrow-windows
   -q, --quiet             no summary or progress
   --                      the end of options
 
@@ -166,7 +166,7 @@ Options parseOptions(const Program &program, View<const char *> arguments) {
     else if (name == "--tape")
       options.tape = parseChoice<TapeReport>(name, takeValue(), "text|count|none");
     else if (name == "--engine")
-      options.engine = parseChoice<Engine>(name, takeValue(), "code|table|sweeping-table|windows");
+      options.engine = parseChoice<Engine>(name, takeValue(), "code|table|sweeping-table|windows|narrow-windows");
     else if (name == "--keys")
       checkKeys(program, options.keys = takeValue());
     else if (argument == "-h" || argument == "--help") {

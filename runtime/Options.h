@@ -8,7 +8,7 @@ namespace tmc::rt {
 enum class TapeReport { Whole, Count, None };
 
 /// The ways to take steps. `Fastest` races the others.
-enum class Engine { Code, Table, SweepingTable, Windows, Fastest };
+enum class Engine { Code, Table, SweepingTable, Windows, NarrowWindows, Fastest };
 
 struct Options {
   const char *input = nullptr, *inputFile = nullptr, *batchFile = nullptr;

@@ -22,8 +22,9 @@ unsigned indexOf(Engine engine) { return static_cast<unsigned>(engine); }
 
 Engines::Engines(Configuration &configuration, const Code &code, Engine choice)
     : configuration(configuration), code(code), table(configuration.program, code),
-      windows(configuration.program, table), racing(choice == Engine::Fastest && configuration.program.racesEngines),
-      leader(choice), credit(-firstTrialAfter * challengersShare) {
+      windows(configuration.program, table), narrowWindows(configuration.program, table),
+      racing(choice == Engine::Fastest && configuration.program.racesEngines), leader(choice),
+      credit(-firstTrialAfter * challengersShare) {
   if (choice == Engine::Fastest || !prepare(choice))
     leader = code.step ? Engine::Code : code.sweep[0][0] ? Engine::SweepingTable : Engine::Table;
   current = lastChallenger = leader;
@@ -38,6 +39,8 @@ bool Engines::prepare(Engine engine) {
     return !configuration.isPlane() && table.prepare(symbols);
   case Engine::Windows:
     return windows.prepare(symbols);
+  case Engine::NarrowWindows:
+    return narrowWindows.prepare(symbols);
   default:
     return table.prepare(symbols);
   }
@@ -74,6 +77,8 @@ uint64_t Engines::run(Engine engine, uint64_t wanted, uint64_t room) {
   uint64_t taken = 0;
   if (engine == Engine::Windows)
     taken = wanted - windows.run(registers, wanted, configuration.lines[0].head, room);
+  else if (engine == Engine::NarrowWindows)
+    taken = wanted - narrowWindows.run(registers, wanted, configuration.lines[0].head, room);
   if (!taken) {
     uint64_t budget = min(wanted, min(room, mostStepsAtOnce));
     taken = budget - (engine == Engine::Code ? runCode(registers, budget)
@@ -91,14 +96,22 @@ uint64_t Engines::advance(uint64_t wanted, uint64_t room) {
 
   // A challenger may be a hundred times slower, so it starts with a few steps.
   constexpr uint64_t firstSteps = 4096;
-  if (current != leader && current != Engine::Windows)
+  if (current != leader && current != Engine::Windows && current != Engine::NarrowWindows)
     wanted = min(wanted, max(firstSteps, turnSteps));
   uint64_t start = sys::roughNanoseconds(), taken = run(current, wanted, room);
   turnSteps += taken;
   turnTime += sys::roughNanoseconds() - start;
-  if (turnTime >= (current == leader ? leaderTurn : challengerTurn))
+  if (turnTime >= (current == leader ? leaderTurn : challengerTurn * allowance()))
     endTurn();
   return taken;
+}
+
+/// A cache is slow until it is warm. So while one promises to win, its turns are longer at the same price.
+uint64_t Engines::allowance() const {
+  double promise = current == Engine::Windows         ? windows.promise()
+                   : current == Engine::NarrowWindows ? narrowWindows.promise()
+                                                      : 0;
+  return promise > speeds[indexOf(leader)] * winningMargin ? 8 : 1;
 }
 
 void Engines::endTurn() {
@@ -114,7 +127,7 @@ void Engines::endTurn() {
     credit = 0;
     return;
   } else {
-    credit -= time * (leaderSpeed > speed ? 1 - speed / leaderSpeed : 0);
+    credit -= time * (leaderSpeed > speed ? 1 - speed / leaderSpeed : 0) / static_cast<double>(allowance());
     current = leader;
     return;
   }

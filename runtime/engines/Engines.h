@@ -21,12 +21,14 @@ private:
   bool prepare(Engine engine);
   uint64_t run(Engine engine, uint64_t wanted, uint64_t room);
   uint64_t runCode(Registers &registers, uint64_t left);
+  uint64_t allowance() const;
   void endTurn();
 
   Configuration &configuration;
   const Code &code;
   Table table;
-  Windows windows;
+  Windows<uint64_t> windows;
+  Windows<uint32_t> narrowWindows;
   bool racing;
 
   /// Steps until the generated code next looks for a leap, and the interval that it is backing off to.

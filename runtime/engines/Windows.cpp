@@ -1,23 +1,20 @@
-// Windows start at multiples of eight and overlap by half. A head that leaves one is in the middle of the next, so
-// each visit is worth at least eight steps, however the machine wavers.
+// Windows are aligned and overlap by half. A head that leaves one is in the middle of the next, so each visit is worth
+// at least half a window of steps, however the machine wavers.
 #include "runtime/engines/Windows.h"
 
 namespace tmc::rt {
 namespace {
 
-constexpr int windowCells = 16, half = windowCells / 2;
 /// The cache starts small, since touching a page costs as much as a hundred visits.
 constexpr unsigned firstIndexBits = 8, mostIndexBits = 16;
 constexpr uint32_t mostVisitSteps = 1 << 16;
 /// The work of one call, in look-ups and recorded steps.
 constexpr int64_t callEffort = 1 << 15;
 
-/// A head up to four cells outside the middle half of a window moves to the neighbouring one.
-int64_t shiftToCentre(int64_t place) { return (place - half / 2) & -half; }
-
 } // namespace
 
-bool Windows::prepare(uint32_t symbols) {
+template <class Half>
+bool Windows<Half>::prepare(uint32_t symbols) {
   if (program.tapes > 1 || program.dimensions > 1 || program.cellBytes > 1 || !table.prepare(symbols))
     return false;
   if (!visits) {
@@ -35,7 +32,8 @@ bool Windows::prepare(uint32_t symbols) {
   return visits;
 }
 
-void Windows::record(Visit &visit, Cells before, uint32_t row, int place, int wall) {
+template <class Half>
+void Windows<Half>::record(Visit &visit, Cells before, uint32_t row, int place, int wall) {
   uint8_t cells[windowCells];
   __builtin_memcpy(cells, &before, sizeof cells);
   uint32_t steps = 0;
@@ -54,9 +52,19 @@ void Windows::record(Visit &visit, Cells before, uint32_t row, int place, int wa
   visit.shift = shiftToCentre(place);
   visit.nextPlace = place - visit.shift;
   ++missesAtThisSize;
+  ++misses;
+  recordedSteps += steps;
 }
 
-uint64_t Windows::run(Registers &registers, uint64_t left, int64_t position, uint64_t reach) {
+template <class Half>
+double Windows<Half>::promise() const {
+  constexpr uint64_t nanosecondsPerHit = 8;
+  bool isWarming = misses > 0 && misses < (1 << mostIndexBits) / 2;
+  return isWarming ? static_cast<double>(recordedSteps) / static_cast<double>(misses * nanosecondsPerHit) : 0;
+}
+
+template <class Half>
+uint64_t Windows<Half>::run(Registers &registers, uint64_t left, int64_t position, uint64_t reach) {
   if (reach < 2 * windowCells)
     return left;
   uint8_t *const head = registers.heads[0], *const wallCell = registers.walls[0];
@@ -94,5 +102,8 @@ uint64_t Windows::run(Registers &registers, uint64_t left, int64_t position, uin
   registers.state = table.stateOf(row);
   return left;
 }
+
+template class Windows<uint32_t>;
+template class Windows<uint64_t>;
 
 } // namespace tmc::rt

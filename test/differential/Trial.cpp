@@ -16,7 +16,7 @@ namespace tmc::differential {
 namespace {
 
 constexpr uint64_t shortRun = 6000, longRun = 2'000'000;
-constexpr const char *engines[] = {"code", "table", "sweeping-table", "windows"};
+constexpr const char *engines[] = {"code", "table", "sweeping-table", "windows", "narrow-windows"};
 constexpr size_t longestArgument = 100'000;
 /// Only a hang takes this long.
 constexpr unsigned patienceSeconds = 300;

@@ -19,7 +19,7 @@ constexpr struct {
     {"--trace", nullptr, "Every step, on standard error"},
     {"--break", nullptr, "Show the configuration at each breakpoint; on a terminal, wait"},
     {"--keys", "K1,K2", "Each time the machine halts, press the next key"},
-    {"--engine", "NAME", "code, table, sweeping-table or windows; default: the fastest"},
+    {"--engine", "NAME", "code, table, sweeping-table, windows or narrow-windows"},
     {"-q,--quiet", nullptr, "No summary or progress"},
 };
 
