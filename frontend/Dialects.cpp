@@ -40,18 +40,26 @@ const Dialect &findDialect(StringRef name, Diagnostics &diagnostics) {
                                              listOfDialects(), didYouMean(name, names)));
 }
 
-const Dialect &recognize(StringRef text, Diagnostics &diagnostics) {
-  constexpr size_t sampleBytes = 1 << 20;
+std::vector<StringRef> bestFits(StringRef sample) {
   std::vector<StringRef> best;
   int bestScore = 1;
   for (const Dialect &dialect : dialects) {
-    int score = dialect.score(text.take_front(sampleBytes));
+    int score = dialect.score(sample);
     if (score > bestScore)
       best.clear();
     if (score >= bestScore)
       best.push_back(dialect.name);
     bestScore = std::max(bestScore, score);
   }
+  return best;
+}
+
+const Dialect &recognize(StringRef text, Diagnostics &diagnostics) {
+  constexpr size_t sampleBytes = 1 << 20;
+  std::vector<StringRef> best = bestFits(text.take_front(sampleBytes));
+  // The front may be all comments.
+  if (best.empty() && text.size() > sampleBytes)
+    best = bestFits(text.take_back(sampleBytes).split('\n').second);
   if (best.size() == 1)
     return findDialect(best[0], diagnostics);
   std::string problem =

@@ -15,6 +15,8 @@ constexpr Lookalike lookalikes[] = {
     {U"\u2018\u2019\u201a\u201b\u2032\u00b4", "a curly quote", "type a straight one (')"},
     {U"\u201c\u201d\u201e\u201f\u2033\u00ab\u00bb", "a curly quote", "type a straight one (\")"},
     {U"\u2010\u2011\u2012\u2013\u2014\u2015\u2212", "a dash", "type a hyphen (-)"},
+    {U"\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a\u205f\u3000", "a typographic space",
+     "type a plain one"},
     {U"\u2026", "an ellipsis", "type the dots one by one"},
     {U"\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff", "an invisible character", "delete it"},
 };

@@ -35,11 +35,20 @@ StringRef findMachine(StringRef line) {
   return line;
 }
 
+/// A `#` starts a comment, except before a number, as in `#2`.
+StringRef withoutComment(StringRef line) {
+  size_t end = line.find('#');
+  while (end < line.size() - 1 && llvm::isDigit(line[end + 1]) &&
+         !resemblesBusyBeaver(line.substr(end + 1).take_while(canBeInMachine)))
+    end = line.find('#', end + 1);
+  return line.take_front(end);
+}
+
 StringRef selectMachine(StringRef text, const Options &options, Diagnostics &diagnostics) {
   uint64_t count = 0;
   StringRef selected, selectedLine, second;
   for (StringRef rest = text; !rest.empty();) {
-    StringRef line = takeLine(rest).split('#').first, word = findMachine(line);
+    StringRef line = withoutComment(takeLine(rest)), word = findMachine(line);
     if (word.empty())
       continue;
     if (++count == options.select.value_or(1))
@@ -57,6 +66,8 @@ StringRef selectMachine(StringRef text, const Options &options, Diagnostics &dia
   StringRef another = findMachine(selectedLine.substr(selected.end() - selectedLine.begin()));
   if (!another.empty() && !selected.contains('_'))
     diagnostics.fatal(diagnostics.locate(another), "expected one machine on this line; its rows are joined by '_'");
+  if (another.contains('_') && another != selected)
+    diagnostics.warning(another, "this machine is ignored: only the first on a line counts");
   return selected;
 }
 
@@ -107,7 +118,8 @@ bool Parser::checkRules(StringRef row) {
       takeCharacter(rest);
     StringRef rule = row.drop_back(rest.size());
     if (!isRule(rule) && rule != undefinedRule) {
-      diagnostics.error(rule, "expected a digit, L or R, and a capital letter, or '---'; found " + quoted(rule));
+      diagnostics.error(rule, "expected a digit, L or R, and a capital letter, or '---'; found " +
+                                  (rule.empty() ? "an empty row" : quoted(rule)));
       return false;
     }
     row = rest;
@@ -148,7 +160,11 @@ bool resemblesBusyBeaver(StringRef word) {
 }
 
 int scoreBb(StringRef text) {
-  return percentOfLines(text, "#", [](StringRef line) { return !findMachine(line).empty(); });
+  int percent = percentOfLines(text, "#", [](StringRef line) { return !findMachine(line).empty(); });
+  // To other dialects `#2` starts a comment as well.
+  while (percent == 0 && !text.empty())
+    percent = !findMachine(withoutComment(takeLine(text))).empty();
+  return percent;
 }
 
 ir::Machine parseBb(StringRef text, const Options &options, Diagnostics &diagnostics) {

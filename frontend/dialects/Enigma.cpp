@@ -10,12 +10,17 @@ namespace {
 
 constexpr StringRef punctuation = "{}()[];:=,";
 constexpr StringRef keywords[] = {"input", "blank", "startState", "table", "left", "right", "write"};
+/// The parts of a file in their order, as indices into `keywords`.
+enum Part : uint8_t { Input, Blank, StartState, Table };
 
 struct Token {
   enum Kind : uint8_t { End, Punctuation, Keyword, Name, Character, String, Malformed } kind;
   StringRef text;
 
   bool is(StringRef spelling) const { return text.equals_insensitive(spelling); }
+  bool opensPartBefore(Part part) const {
+    return std::any_of(keywords, keywords + part, [&](StringRef keyword) { return is(keyword); });
+  }
   StringRef unquoted() const { return text == "''" ? " " : text.drop_front().drop_back(); }
 };
 
@@ -58,7 +63,8 @@ public:
   ir::Machine parse();
 
 private:
-  std::optional<Token> parseSetting(StringRef keyword, Token::Kind kind, StringRef what);
+  std::optional<Token> parseSetting(Part part, Token::Kind kind, StringRef what);
+  void expectPart(Part part);
   void parseTable();
   void parseRow();
   void parseTransition(StateId state, StringRef stateName);
@@ -78,7 +84,9 @@ private:
     return advance();
   }
   [[noreturn]] void fail(StringRef expected);
-  /// Runs `parse`, and after an error skips past the next `;`, or up to `stop`.
+  /// Skips past the next `;`, or up to `stop`.
+  void skipStatement(StringRef stop);
+  /// Runs `parse`, and after an error skips the rest of the statement.
   void recovering(StringRef stop, llvm::function_ref<void()> parse);
 
   StringRef rest;
@@ -109,17 +117,21 @@ void Parser::recovering(StringRef stop, llvm::function_ref<void()> parse) {
   try {
     parse();
   } catch (const SyntaxError &) {
-    while (token.kind != Token::End && !token.is(stop) && !advance().is(";"))
-      ;
+    skipStatement(stop);
   }
+}
+
+void Parser::skipStatement(StringRef stop) {
+  while (token.kind != Token::End && !token.is(stop) && !advance().is(";"))
+    ;
 }
 
 ir::Machine Parser::parse() {
   std::optional<Token> input;
   if (token.is("input") || nearestName(token.text, keywords) == "input")
-    input = parseSetting("input", Token::String, "the input in double quotes");
-  auto blank = parseSetting("blank", Token::Character, "one character in single quotes");
-  auto start = parseSetting("startState", Token::Name, "a state name");
+    input = parseSetting(Input, Token::String, "the input in double quotes");
+  auto blank = parseSetting(Blank, Token::Character, "one character in single quotes");
+  auto start = parseSetting(StartState, Token::Name, "a state name");
   builder.emplace(diagnostics, blank ? blank->unquoted() : " ", ir::Verdict::Halt, OnConflict::LastWins);
   recovering("}", [&] { parseTable(); });
   if (diagnostics.hasErrors())
@@ -138,22 +150,28 @@ ir::Machine Parser::parse() {
   return builder->finish();
 }
 
-std::optional<Token> Parser::parseSetting(StringRef keyword, Token::Kind kind, StringRef what) {
+std::optional<Token> Parser::parseSetting(Part part, Token::Kind kind, StringRef what) {
   std::optional<Token> value;
-  recovering(keyword == "input"   ? "blank"
-             : keyword == "blank" ? "startState"
-                                  : "table",
-             [&] {
-               expect(keyword);
-               expect("=");
-               value = expect(kind, what);
-               expect(";");
-             });
+  recovering(keywords[part + 1], [&] {
+    expectPart(part);
+    expect("=");
+    value = expect(kind, what);
+    expect(";");
+  });
   return value;
 }
 
+void Parser::expectPart(Part part) {
+  while (token.opensPartBefore(part)) {
+    diagnostics.error(token.text, quoted(token.text) + " is out of place: the order is input, blank, startState and "
+                                                       "table, each once");
+    skipStatement(keywords[part]);
+  }
+  expect(keywords[part]);
+}
+
 void Parser::parseTable() {
-  expect("table");
+  expectPart(Table);
   expect("{");
   do {
     try {
@@ -239,7 +257,7 @@ int scoreEnigma(StringRef text) {
   Token previous = takeToken(text);
   for (int i = 0; i < tokensSampled; ++i) {
     Token token = takeToken(text);
-    bool isMark = previous.kind == Token::Keyword && token.is(previous.is("table") ? "{" : "=");
+    bool isMark = previous.is("table") ? token.is("{") : previous.opensPartBefore(Table) && token.is("=");
     if (isMark && i == 0)
       return unmistakable;
     marks += isMark;

@@ -221,13 +221,20 @@ void Parser::checkCompleteness() {
 } // namespace
 
 int scoreStanza(StringRef text) {
-  constexpr int scorePerKind = 40;
-  bool seen[None + 1] = {};
-  while (!text.empty())
-    seen[stanzaOf(takeLine(text))] = true;
+  constexpr int scorePerKind = 40, possible = 60;
+  using Seen = std::array<bool, None + 1>;
+  // The second also has the heads that are indented or capitalised.
+  Seen seen = {}, nearlySeen = {};
+  while (!text.empty()) {
+    StringRef line = takeLine(text);
+    seen[stanzaOf(line)] = true;
+    nearlySeen[stanzaOf(line.ltrim().lower())] = true;
+  }
   // Other dialects have `accept:` as well.
-  int kinds = seen[Start] + seen[Tapes] + seen[Reject] + 2 * seen[State];
-  return kinds > 2 ? unmistakable : kinds == 0 ? 0 : scorePerKind * (kinds + seen[Accept]);
+  auto kinds = [](const Seen &heads) { return heads[Start] + heads[Tapes] + heads[Reject] + 2 * heads[State]; };
+  if (kinds(seen) > 2)
+    return unmistakable;
+  return kinds(seen) > 0 ? scorePerKind * (kinds(seen) + seen[Accept]) : kinds(nearlySeen) > 2 ? possible : 0;
 }
 
 ir::Machine parseStanza(StringRef text, const Options &options, Diagnostics &diagnostics) {

@@ -227,11 +227,12 @@ int scoreMachination(StringRef text) {
   auto containsAny = [&](std::initializer_list<StringRef> words) {
     return llvm::any_of(words, [&](StringRef word) { return text.contains(word); });
   };
-  bool hasRule = containsAny({": [", ":["}) && containsAny({"left", "right", "SAME", "ELSE", "NUL"});
-  text = text.ltrim();
+  bool hasArray = containsAny({": [", ":["});
+  text = text.trim();
   if (text.consume_front("{"))
-    return hasRule || text.ltrim().starts_with("\"") ? likely : 0;
+    return hasArray || text.ltrim().starts_with("\"") || text.ltrim() == "}" ? likely : 0;
   // JSON behind a comment, or without its first brace.
+  bool hasRule = hasArray && containsAny({"left", "right", "SAME", "ELSE", "NUL"});
   return hasRule && containsAny({"\": {", "\":{"}) ? possible : 0;
 }
 

@@ -118,9 +118,14 @@ void GeneratorExpander::readArguments(Generator &generator, const SplicedText &r
     StringRef whole = rest.take_front(findOutsideBraces(rest, ';')), value = whole;
     rest = rest.substr(whole.size() + 1);
     Argument argument = takeArgumentName(value);
-    if (!whole.empty() && std::exchange(given[argument], value) && !generator.waits)
-      fail(rule.locate(whole), fmt::format("this generator already has its '{}'{}", argumentNames[argument],
-                                           didYouMean(whole.split(':').first, argumentNames)));
+    auto earlier = whole.empty() ? std::nullopt : std::exchange(given[argument], value);
+    if (!earlier || generator.waits)
+      continue;
+    // An argument with a misspelt name is taken for the items.
+    for (StringRef suspect : {*earlier, value})
+      if (StringRef name = suspect.split(':').first; name != suspect && nearestName(name, argumentNames))
+        fail(rule.locate(name), fmt::format("unknown argument {}{}", quoted(name), didYouMean(name, argumentNames)));
+    fail(rule.locate(whole), fmt::format("this generator already has its '{}'", argumentNames[argument]));
   }
 
   Arguments &arguments = generator.arguments;

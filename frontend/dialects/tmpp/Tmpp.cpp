@@ -7,6 +7,8 @@
 #include "frontend/dialects/tmpp/Lines.h"
 #include "ir/Limits.h"
 
+#include <llvm/ADT/StringExtras.h>
+
 #include <set>
 
 namespace tmc::frontend {
@@ -182,24 +184,53 @@ void Translator::padToDimensions(const Settings &settings) {
     }
 }
 
+bool hasDirective(StringRef text) {
+  while (!text.empty())
+    if (StringRef line = takeLine(text);
+        line.consume_front(directiveMarker) && llvm::is_contained(directiveNames, takeWord(line)))
+      return true;
+  return false;
+}
+
+/// Any four words would make a rule, so unless the text `hasMark` already, at least one line must have more to show.
+int percentOfRules(StringRef text, bool hasMark) {
+  int percent = percentOfLines(text, "#", [&](StringRef line) {
+    auto words = splitWords(line, 6);
+    bool hasGenerator = line.contains('{') && line.contains('}') && words.size() >= 4;
+    bool hasMove = words.size() == 6 && parseCount(words[4]) && isSign(words[5]);
+    if (!hasMove && line.ltrim("! ").starts_with("(") && (line.ends_with(")") || line.count(',') > 2))
+      return false;
+    // With a fifth word that is a name, it is a rule of Morphett's.
+    bool starts = words[0] == "start" && words.size() >= 3 && (words.size() != 5 || !llvm::isAlpha(words[4][0]));
+    hasMark |= hasGenerator || hasMove || starts;
+    return hasGenerator || hasMove || starts || words.size() == 4 || words.back() == breakAnnotation;
+  });
+  return hasMark ? percent : 0;
+}
+
+/// The rules, each on one line. A stray brace loses some or all of them.
+std::string joinedRules(StringRef text) {
+  Options options;
+  Diagnostics silent("", options, llvm::nulls());
+  silent.setText(text);
+  std::string lines;
+  try {
+    for (const SplicedText &rule : splitStatements(text, silent).rules)
+      (lines += rule.text()) += '\n';
+  } catch (const Abandoned &) {
+    return "";
+  }
+  return lines;
+}
+
 } // namespace
 
 int scoreTmpp(StringRef text) {
-  for (StringRef rest = text; !rest.empty();)
-    if (StringRef line = takeLine(rest);
-        line.consume_front(directiveMarker) && llvm::is_contained(directiveNames, takeWord(line)))
-      return unmistakable;
-  // Any four words would make a rule, so at least one line must have more to show.
-  bool hasMark = false;
-  int percent = percentOfLines(text, "#", [&](StringRef line) {
-    auto words = splitWords(line, 6);
-    bool hasGenerator = line.contains('{') && line.contains('}') && (words.size() >= 4 || line.ends_with("\\"));
-    bool hasMove = words.size() == 6 && parseCount(words[4]) && isSign(words[5]);
-    bool isMarked = !line.starts_with("(") && (hasGenerator || hasMove || (words.size() >= 4 && words[0] == "start"));
-    hasMark |= isMarked;
-    return isMarked || words.size() == 4;
-  });
-  return hasMark ? percent : 0;
+  constexpr int half = 50;
+  bool directs = hasDirective(text);
+  int percent = std::max(percentOfRules(text, directs), percentOfRules(joinedRules(text), directs));
+  // To other dialects a directive is a comment, so their own rules outweigh it.
+  return !directs ? percent : percent >= half ? unmistakable - 1 : half;
 }
 
 ir::Machine parseTmpp(StringRef text, const Options &options, Diagnostics &diagnostics) {

@@ -205,7 +205,8 @@ ir::Machine Expander::finish(const Options &options) {
 int scoreTuples(StringRef text) {
   return percentOfLines(text, "#", [](StringRef line) {
     bool opens = line.ltrim("! ").starts_with("("), closes = line.ends_with(")");
-    return opens ? line.contains(',') : closes && line.count(',') == FieldCount - 1;
+    bool endsInMove = line.ends_with(">)") || line.ends_with("<)") || line.ends_with("-)");
+    return opens ? line.contains(',') || endsInMove : closes && line.count(',') == FieldCount - 1;
   });
 }
 
