@@ -7,13 +7,18 @@
 namespace tmc::frontend {
 
 int scoreIr(StringRef text) {
+  bool isFirst = true, hasSymbols = false, hasState = false;
   while (!text.empty()) {
-    StringRef line = takeLine(text).split('#').first;
-    if (StringRef word = takeWord(line); !word.empty())
-      // Names in IR can hold any other dialect's marks.
-      return word == StringRef(ir::syntax::magic) ? 2 * unmistakable : 0;
+    StringRef line = takeLine(text).split('#').first, word = takeWord(line);
+    // Names in IR can hold any other dialect's marks.
+    if (isFirst && word == StringRef(ir::syntax::magic))
+      return 2 * unmistakable;
+    isFirst &= word.empty();
+    hasSymbols |= word == "symbols";
+    hasState |= word == "state";
   }
-  return 0;
+  constexpr int lacksItsVersion = 60;
+  return hasSymbols && hasState ? lacksItsVersion : 0;
 }
 
 ir::Machine parseIr(StringRef text, const Options &, Diagnostics &diagnostics) {

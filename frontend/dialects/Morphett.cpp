@@ -1,5 +1,6 @@
 // The format of morphett.info/turing: a line is `state read write move next`, and `*` is a wildcard.
 #include "frontend/Dialects.h"
+#include "frontend/Hints.h"
 #include "frontend/MachineBuilder.h"
 
 namespace tmc::frontend {
@@ -55,6 +56,7 @@ private:
     bool stays;
   };
 
+  void skip(const Fault &fault);
   void readRule(const Words &words);
   void readOwnInput(StringRef comment);
   StateId mention(StringRef name);
@@ -75,7 +77,7 @@ ir::Machine Parser::parse(StringRef text, const Options &options) {
     if (words.empty())
       continue;
     if (auto fault = findFault(words))
-      diagnostics.warning(fault->place, fault->message + "; the line is skipped");
+      skip(*fault);
     else
       readRule(words);
   }
@@ -92,6 +94,13 @@ ir::Machine Parser::parse(StringRef text, const Options &options) {
   machine.input.blanks = U" ";
   machine.input.headMarker = U'*';
   return builder.finish();
+}
+
+void Parser::skip(const Fault &fault) {
+  diagnostics.warning(fault.place, fault.message + "; the line is skipped");
+  for (StringRef rest = fault.place; !rest.empty(); takeCharacter(rest))
+    if (auto hint = lookalikeHint(rest))
+      return diagnostics.note(diagnostics.locate(rest), *hint);
 }
 
 void Parser::readOwnInput(StringRef comment) {
@@ -159,10 +168,13 @@ int scoreMorphett(StringRef text) {
   int rules = percentOfLines(text, commentMarker, [](StringRef line) { return !findFault(fieldsOf(line)); });
   int nearRules = percentOfLines(text, commentMarker, [](StringRef line) {
     Words words = fieldsOf(line);
-    return words.size() > Next &&
-           isOneCharacter(words[Read]) + isOneCharacter(words[Write]) + direction(words[Move]).has_value() >= 2;
+    if (words.size() <= Move)
+      return false;
+    int fitting = isOneCharacter(words[Read]) + isOneCharacter(words[Write]) + direction(words[Move]).has_value();
+    return fitting + (words.size() > Next) >= 3;
   });
-  return std::max(rules, nearRules / 4);
+  // Braces or a state `start` also suggest tmpp, whose rules never have five words.
+  return rules == 100 ? rules + 1 : std::max(rules, nearRules / 4);
 }
 
 ir::Machine parseMorphett(StringRef text, const Options &options, Diagnostics &diagnostics) {

@@ -28,12 +28,30 @@ std::optional<Setting> settingOf(StringRef line) {
   return keyword == std::end(keywords) ? std::nullopt : std::optional(Setting(keyword - keywords));
 }
 
+bool isMove(StringRef field) { return field.size() == 1 && moves.contains(field); }
+
 Fields fieldsOf(StringRef line) {
   Fields fields;
   line.split(fields, ',', 2 * ir::limits::tapes + 1);
   for (StringRef &field : fields)
     field = field.trim();
   return fields;
+}
+
+StringRef takeCode(StringRef &text) { return takeLine(text).split(commentMarker).first.trim(); }
+
+/// The first line of the first rule that has both its lines and ends in a move; empty if there is none.
+Fields firstWholeRule(StringRef text) {
+  for (Fields previous; !text.empty();) {
+    StringRef line = takeCode(text);
+    if (line.empty() || settingOf(line))
+      continue;
+    Fields fields = fieldsOf(line);
+    if (previous.size() > 1 && fields.size() == 2 * previous.size() - 1 && isMove(fields.back()))
+      return previous;
+    previous = std::move(fields);
+  }
+  return {};
 }
 
 class Parser {
@@ -45,6 +63,7 @@ public:
 
 private:
   void readSetting(Setting setting, StringRef line);
+  void fixTapes(const Fields &fields);
   void readHalf(const Fields &fields);
   void requireNoOpenRule();
   void addRule(const Fields &condition, const Fields &effect);
@@ -66,8 +85,10 @@ private:
 };
 
 ir::Machine Parser::parse(StringRef text) {
+  // A slip in the very first line should not put all the other rules in the wrong.
+  fixTapes(firstWholeRule(text));
   while (!text.empty()) {
-    StringRef line = takeLine(text).split(commentMarker).first.trim();
+    StringRef line = takeCode(text);
     if (auto setting = settingOf(line))
       readSetting(*setting, line);
     else if (!line.empty())
@@ -89,14 +110,21 @@ void Parser::readSetting(Setting setting, StringRef line) {
   settings[setting] = value;
 }
 
-void Parser::readHalf(const Fields &fields) {
-  if (fields.size() == 1 && fields[0].contains(':'))
-    return diagnostics.error(fields[0], "expected 'name:', 'init:', 'accept:' or a rule, found " + quoted(fields[0]) +
-                                            didYouMean(fields[0].split(':').first.lower(), keywords));
+void Parser::fixTapes(const Fields &fields) {
   if (tapes == 0 && fields.size() > 1) {
     tapes = fields.size() - 1;
     builder.setTapes(tapes, diagnostics.locate(fields[0]));
   }
+}
+
+void Parser::readHalf(const Fields &fields) {
+  if (StringRef rest = fields[0], word = takeWord(rest);
+      !rest.empty() && fields.size() == 1 && llvm::is_contained(keywords, word.lower()))
+    return diagnostics.error(rest, "expected ':' after " + quoted(word));
+  if (fields.size() == 1 && fields[0].contains(':'))
+    return diagnostics.error(fields[0], "expected 'name:', 'init:', 'accept:' or a rule, found " + quoted(fields[0]) +
+                                            didYouMean(fields[0].split(':').first.lower(), keywords));
+  fixTapes(fields);
   bool wasLost = std::exchange(isLost, false);
   if (tapes > 0 && fields.size() == 1 + tapes) {
     requireNoOpenRule();
@@ -131,7 +159,7 @@ void Parser::addRule(const Fields &condition, const Fields &effect) {
   for (auto [tape, action] : llvm::enumerate(edge.actions)) {
     action.write = {symbol(effect[1 + tape])};
     StringRef move = effect[1 + tapes + tape];
-    if (move.size() != 1 || !moves.contains(move))
+    if (!isMove(move))
       return diagnostics.error(move, "expected the move '<', '>' or '-', found " + quoted(move));
     action.move = {static_cast<int32_t>(moves.find(move)) - 1};
   }
@@ -194,7 +222,7 @@ int scoreUgarte(StringRef text) {
     hasRule |= isHalf;
     return setting || isHalf;
   });
-  if (hasInit && percent >= 50)
+  if (percent >= 50 && (hasInit || !firstWholeRule(text).empty()))
     return unmistakable;
   // Characters between commas could also be a tuple that lacks its end.
   return hasInit ? percent : hasRule ? (percent + 1) / 2 : 0;

@@ -1,5 +1,6 @@
 #include "frontend/dialects/jflap/Body.h"
 
+#include "frontend/Hints.h"
 #include "frontend/dialects/jflap/Xml.h"
 #include "ir/Limits.h"
 
@@ -26,6 +27,7 @@ private:
   using Elements = llvm::StringMap<const Element *>;
 
   void readHeader(const Element &root);
+  void warnOfMisspellings(const Element &parent, llvm::ArrayRef<StringRef> known);
   void indexBodies(const Element &element);
   const Body &readBody(const Element &element, size_t depth);
   const Body *readBlock(const Element &block, const Elements &siblings, size_t depth);
@@ -65,12 +67,19 @@ void Reader::readHeader(const Element &root) {
   if (StringRef name = StringRef(type->text).trim(); name != "turing" && name != "turingbb")
     diagnostics.fatal(type->location, fmt::format("this JFLAP file is of type {}, not a Turing machine", quoted(name)));
   if (const Element *tapes = root.child("tapes")) {
-    StringRef digits = StringRef(tapes->text).trim().ltrim('0');
-    if (digits.empty() || !llvm::all_of(digits, llvm::isDigit))
+    uint64_t count = parseCount(StringRef(tapes->text).trim()).value_or(0);
+    if (count == 0)
       diagnostics.fatal(tapes->location, "expected a number of tapes from 1, found " + quoted(tapes->text));
-    uint64_t count = 0;
-    builder.setTapes(digits.getAsInteger(10, count) ? UINT64_MAX : count, tapes->location);
+    builder.setTapes(count, tapes->location);
   }
+}
+
+/// Other elements are passed over in silence, since files hold much that only concerns the drawing.
+void Reader::warnOfMisspellings(const Element &parent, llvm::ArrayRef<StringRef> known) {
+  for (const Element &child : parent.children)
+    if (!llvm::is_contained(known, child.name) && !bodies.contains(&child))
+      if (auto near = nearestName(child.name, known))
+        diagnostics.warning(child.location, fmt::format("<{}> is ignored; did you mean <{}>?", child.name, *near));
 }
 
 void Reader::indexBodies(const Element &element) {
@@ -88,6 +97,7 @@ const Body &Reader::readBody(const Element &element, size_t depth) {
   Elements siblings;
   for (const Element &child : element.children)
     siblings.try_emplace(child.name, &child);
+  warnOfMisspellings(element, {"transition"});
   Ids ids;
   for (const Element &child : element.children) {
     if (!isNode(child)) {
@@ -95,6 +105,7 @@ const Body &Reader::readBody(const Element &element, size_t depth) {
         diagnostics.error(child.location, fmt::format("this <{}> has no id", child.name));
       continue;
     }
+    warnOfMisspellings(child, {"initial", "final"});
     StringRef id = child.attribute("id")->trim(), name = child.attribute("name").value_or("");
     if (!ids.try_emplace(id, body.nodes.size()).second)
       diagnostics.error(child.location, fmt::format("the id {} is used twice", quoted(id)));
@@ -147,6 +158,7 @@ void Reader::measure(Body &body) {
 
 void Reader::readTransition(const Element &element, const Ids &ids, Body &body) {
   std::optional<uint32_t> from = endpoint(element, "from", ids), to = endpoint(element, "to", ids);
+  warnOfMisspellings(element, {"read", "write", "move"});
   bool onlyReads = element.attribute("block") == "true";
   ir::Action action{SymbolSet::of(ir::blank), {}, {onlyReads ? 0 : 1}};
   if (!onlyReads)

@@ -41,8 +41,9 @@ void warnOfNondeterminism(const jflap::Drawing &drawing, Diagnostics &diagnostic
 } // namespace
 
 int scoreJflap(StringRef text) {
+  constexpr int behindStrayText = 90;
   if (!text.ltrim().starts_with("<"))
-    return 0;
+    return text.contains("<structure>") && text.contains("</type>") ? behindStrayText : 0;
   return text.contains("<structure") || text.contains("<automaton") || text.contains("</type>") ? unmistakable : 0;
 }
 

@@ -3,10 +3,14 @@
 #include "ir/Limits.h"
 
 #include <llvm/ADT/StringSet.h>
+#include <llvm/Support/Regex.h>
 #include <yaml.h>
 
 namespace tmc::frontend::yaml {
 namespace {
+
+/// YAML's own bound on a key, and so on how much of a line is worth searching.
+constexpr size_t longestKey = 1024;
 
 StringRef chars(const yaml_char_t *text) { return reinterpret_cast<const char *>(text); }
 
@@ -158,11 +162,29 @@ void collectMerged(const Node &merged, llvm::StringSet<> &taken, std::vector<Ent
 void noteTabs(const Excerpt &excerpt, Diagnostics &diagnostics) {
   for (StringRef rest = excerpt.text(); !rest.empty();)
     if (StringRef line = takeLine(rest).ltrim(' '); line.starts_with("\t") && !line.trim().empty())
-      return diagnostics.note(excerpt.locate(line.data() - excerpt.text().data()),
-                              "this tab indents to the next multiple of 8 columns; use spaces");
+      return diagnostics.note(excerpt.locate(line), "this tab indents to the next multiple of 8 columns; use spaces");
+}
+
+/// Symbols that are YAML's own punctuation, typed without quotes as a key or as what to write.
+void noteBareSymbol(const Excerpt &excerpt, Location error, Diagnostics &diagnostics) {
+  static const llvm::Regex pattern("(^ *|[[,] *|write: +)([*&!|>%@`#?:]) *[]:,}]");
+  for (StringRef rest = excerpt.text(); !rest.empty();) {
+    StringRef line = takeLine(rest);
+    if (excerpt.locate(line.drop_front(line.size())) < error)
+      continue;
+    if (llvm::SmallVector<StringRef> groups; pattern.match(line.take_front(longestKey), &groups))
+      diagnostics.note(excerpt.locate(groups[2]), quoted(groups[2]) + " has a meaning in YAML; put it in quotes");
+    return;
+  }
 }
 
 } // namespace
+
+bool Node::repeats(const Node &other) const {
+  if (isScalar())
+    return other.isScalar() && text() == other.text();
+  return kind == other.kind && std::ranges::equal(children(), other.children(), &Node::repeats);
+}
 
 std::string Node::describe() const {
   return kind == List ? "a list" : kind == Map ? "a map" : kind == Plain && size == 0 ? "nothing" : quoted(text());
@@ -202,9 +224,17 @@ Node readDocument(const Excerpt &excerpt, llvm::BumpPtrAllocator &arena, Diagnos
       if (!error.context.empty() && error.contextLocation != error.location)
         diagnostics.note(error.contextLocation, error.context.str() + " that starts here");
       noteTabs(excerpt, diagnostics);
+      noteBareSymbol(excerpt, error.location, diagnostics);
       throw Abandoned();
     }
   }
+}
+
+void warnOfRulesForHash(const Excerpt &excerpt, Diagnostics &diagnostics) {
+  static const llvm::Regex pattern("^#: +([LRN] *($|#)|[{] *(write|[LRN]) *[:,}])");
+  for (StringRef rest = excerpt.text(); !rest.empty();)
+    if (StringRef line = takeLine(rest).ltrim(); line.starts_with("#:") && pattern.match(line.take_front(longestKey)))
+      diagnostics.warning(excerpt.locate(line), "this line is a comment; to read the symbol '#', put it in quotes");
 }
 
 } // namespace tmc::frontend::yaml

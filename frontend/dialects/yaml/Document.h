@@ -21,6 +21,8 @@ struct Node {
   /// Empty for a scalar.
   llvm::ArrayRef<Node> children() const { return {static_cast<const Node *>(contents), isScalar() ? 0 : size}; }
   bool isNull() const { return kind == Plain && (size == 0 || text() == "~" || text() == "null"); }
+  /// Whether the two say the same, wherever they stand and however they are quoted.
+  bool repeats(const Node &other) const;
   /// For a message.
   std::string describe() const;
 };
@@ -34,5 +36,8 @@ std::vector<Entry> entriesOf(const Node &map);
 
 /// Fatal if the text is not YAML, or if it nests or expands past the limits. The nodes live in `arena`.
 Node readDocument(const Excerpt &excerpt, llvm::BumpPtrAllocator &arena, Diagnostics &diagnostics);
+
+/// `#: R` looks like a rule, and is a comment.
+void warnOfRulesForHash(const Excerpt &excerpt, Diagnostics &diagnostics);
 
 } // namespace tmc::frontend::yaml

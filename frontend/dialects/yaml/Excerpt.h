@@ -18,6 +18,7 @@ public:
 
   StringRef text() const { return contents; }
   Location locate(size_t offset) const;
+  Location locate(StringRef piece) const { return locate(piece.data() - contents.data()); }
 
 private:
   explicit Excerpt(Location sourceEnd) : sourceEnd(sourceEnd) {}

@@ -4,6 +4,7 @@
 #include "frontend/MachineBuilder.h"
 #include "frontend/dialects/yaml/Document.h"
 
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Regex.h>
 
 namespace tmc::frontend {
@@ -20,18 +21,18 @@ std::optional<int32_t> direction(StringRef word) {
 /// The entries of a map from names, less each that a later one replaces.
 std::vector<Entry> namedEntries(const Node &map, Diagnostics &diagnostics) {
   std::vector<Entry> all = entriesOf(map), kept;
-  llvm::StringMap<const Node *> last;
+  llvm::StringMap<const Entry *> last;
   for (const Entry &entry : all)
     if (entry.key.isScalar())
-      last[entry.key.text()] = &entry.key;
+      last[entry.key.text()] = &entry;
   for (const Entry &entry : all) {
     if (!entry.key.isScalar()) {
       diagnostics.error(entry.key.location, "expected a name, found " + entry.key.describe());
-    } else if (const Node *winner = last[entry.key.text()]; winner == &entry.key) {
+    } else if (const Entry *winner = last[entry.key.text()]; winner == &entry) {
       kept.push_back(entry);
-    } else {
+    } else if (!entry.value.repeats(winner->value)) {
       diagnostics.warning(entry.key.location, entry.key.describe() + " is given twice; this one loses");
-      diagnostics.note(winner->location, "the last one wins");
+      diagnostics.note(winner->key.location, "the last one wins");
     }
   }
   return kept;
@@ -46,9 +47,25 @@ const Node *valueOf(llvm::ArrayRef<Entry> entries, StringRef key) {
 bool isRespelt(StringRef text) {
   static const llvm::Regex pattern(
       "^([-+]?(0[0-7_]*[0-7]|0x[0-9a-fA-F_]+|0b[01_]+|[1-9][0-9]*_[0-9_]*[0-9]|[1-9][0-9]{16,}|[0-9]+\\.([0-9]*0)?|"
-      "[1-9][0-9]*(:[0-5]?[0-9])+)|\\+[0-9]+|[0-9]{4}-[0-9]{2}-[0-9]{2}|~|null|Null|NULL|True|TRUE|False|FALSE)$");
+      "(0[0-9]+)?\\.[0-9]+|[0-9]+\\.[0-9]{17,}|[1-9][0-9]*(:[0-5]?[0-9])+)|-0|\\+[0-9.]*[0-9]|"
+      "[0-9]{4}-[0-9]{2}-[0-9]{2}|~|null|Null|NULL|True|TRUE|False|FALSE)$");
   constexpr size_t enoughToTell = 100;
   return pattern.match(text.take_front(enoughToTell));
+}
+
+/// To end a message with, if the scalar is a key and a value run together.
+std::string spaceHint(const Node &node) {
+  return node.kind == Node::Plain && node.text().drop_front(node.size > 0).contains(':')
+             ? "; put a space after the colon"
+             : "";
+}
+
+/// To end a message with: why a text that should be one character is not.
+std::string lengthHint(StringRef text, const Node &node) {
+  for (StringRef rest = text; !rest.empty(); takeCharacter(rest))
+    if (auto hint = lookalikeHint(rest))
+      return "; " + *hint;
+  return spaceHint(node);
 }
 
 class Translator {
@@ -115,7 +132,8 @@ void Translator::readInput(const Node &input) {
 
 void Translator::readState(StateId id, const Node &body) {
   if (body.kind != Node::Map && !body.isNull())
-    diagnostics.error(body.location, "expected a map from symbols to actions, or nothing; found " + body.describe());
+    diagnostics.error(body.location,
+                      "expected a map from symbols to actions, or nothing; found " + body.describe() + spaceHint(body));
   for (auto [key, action] : entriesOf(body)) {
     llvm::SmallVector<Symbol> symbols;
     collectSymbols(key, symbols);
@@ -142,7 +160,8 @@ void Translator::collectSymbols(const Node &key, llvm::SmallVectorImpl<Symbol> &
     if (isOneCharacter(spelling))
       symbols.push_back(symbol(spelling, key));
     else
-      diagnostics.warning(key.location, quoted(spelling) + " never matches: a symbol is one character");
+      diagnostics.warning(key.location,
+                          quoted(spelling) + " never matches: a symbol is one character" + lengthHint(spelling, key));
   } while (!rest.empty());
 }
 
@@ -181,10 +200,8 @@ Translator::Instruction Translator::instructionMap(const Node &map) {
         result.next = state(value);
     } else if (key.text() != "write") {
       hasStrayKey = true;
-      diagnostics.error(key.location,
-                        "expected 'write', 'L', 'R' or 'N', found " + key.describe() +
-                            (key.text().contains(':') ? "; put a space after the colon"
-                                                      : didYouMean(key.text(), {"write", "L", "R", "N"})));
+      diagnostics.error(key.location, "expected 'write', 'L', 'R' or 'N', found " + key.describe() + spaceHint(key) +
+                                          didYouMean(key.text(), {"write", "L", "R", "N"}));
     } else if (isOneCharacter(value.text())) {
       result.write = {symbol(value.text(), value)};
     } else {
@@ -202,14 +219,18 @@ std::vector<Entry> topEntries(const Node &root, Diagnostics &diagnostics) {
   return namedEntries(root, diagnostics);
 }
 
+const Node *misspelling(llvm::ArrayRef<Entry> entries, StringRef key) {
+  const Entry *near = llvm::find_if(entries, [&](const Entry &entry) { return nearestName(entry.key.text(), key); });
+  return near == entries.end() ? nullptr : &near->key;
+}
+
 const Node *require(const Node &root, llvm::ArrayRef<Entry> entries, StringRef key, Diagnostics &diagnostics) {
   if (const Node *value = valueOf(entries, key))
     return value;
-  const Entry *near = llvm::find_if(entries, [&](const Entry &entry) { return nearestName(entry.key.text(), key); });
-  if (near == entries.end())
-    diagnostics.error(root.location, fmt::format("the key '{}' is missing", key));
+  if (const Node *near = misspelling(entries, key))
+    diagnostics.error(near->location, fmt::format("expected the key '{}', found {}", key, near->describe()));
   else
-    diagnostics.error(near->key.location, fmt::format("expected the key '{}', found {}", key, near->key.describe()));
+    diagnostics.error(root.location, fmt::format("the key '{}' is missing", key));
   return nullptr;
 }
 
@@ -231,6 +252,8 @@ ir::Machine translate(const Node &root, llvm::ArrayRef<Entry> entries, const Opt
   translator.declare(states);
   if (const Node *input = valueOf(entries, "input"))
     translator.readInput(*input);
+  else if (const Node *near = misspelling(entries, "input"))
+    diagnostics.warning(near->location, fmt::format("the key {} is ignored; did you mean 'input'?", near->describe()));
   if (start)
     translator.builder.machine.start = translator.state(*start).value_or(0);
   if (const Node *synonyms = valueOf(entries, "synonyms"))
@@ -247,9 +270,14 @@ int scoreYaml(StringRef text) {
   bool hasTable = false, hasBlank = false;
   while (!text.empty()) {
     StringRef line = takeLine(text);
+    // A map in braces, as JSON is, has several keys on a line.
+    for (StringRef entry : llvm::split(line, line.ltrim().starts_with("{") ? ',' : '\n')) {
+      auto [name, value] = entry.split(':');
+      name = name.trim("{\"' \t");
+      if ((name == "source code" || name == "start state") && entry.contains(':') && !value.ltrim().starts_with("{"))
+        return unmistakable;
+    }
     StringRef key = line.contains(':') ? line.split(':').first.trim() : "";
-    if (StringRef name = key.trim("{\"' "); name == "source code" || name == "start state")
-      return unmistakable;
     hasTable |= key == "table";
     hasBlank |= key == "blank";
   }
@@ -260,15 +288,18 @@ int scoreYaml(StringRef text) {
 ir::Machine parseYaml(StringRef text, const Options &options, Diagnostics &diagnostics) {
   using namespace yaml;
   llvm::BumpPtrAllocator arena;
-  Node root = readDocument(Excerpt::whole(text), arena, diagnostics);
+  Excerpt excerpt = Excerpt::whole(text);
+  Node root = readDocument(excerpt, arena, diagnostics);
   std::vector<Entry> entries = topEntries(root, diagnostics);
   const Node *name = valueOf(entries, "name");
   if (const Node *code = valueOf(entries, "source code")) {
     if (!code->isScalar())
       diagnostics.fatal(code->location, "expected the source code as a string, after '|'; found " + code->describe());
-    root = readDocument(Excerpt::ofScalar(code->text(), text, code->location), arena, diagnostics);
+    excerpt = Excerpt::ofScalar(code->text(), text, code->location);
+    root = readDocument(excerpt, arena, diagnostics);
     entries = topEntries(root, diagnostics);
   }
+  warnOfRulesForHash(excerpt, diagnostics);
   ir::Machine machine = translate(root, entries, options, diagnostics);
   if (name)
     machine.name = name->text();
