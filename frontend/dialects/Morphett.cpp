@@ -173,7 +173,7 @@ int scoreMorphett(StringRef text) {
     int fitting = isOneCharacter(words[Read]) + isOneCharacter(words[Write]) + direction(words[Move]).has_value();
     return fitting + (words.size() > Next) >= 3;
   });
-  // Braces or a state `start` also suggest tmpp, whose rules never have five words.
+  // Braces as symbols also suggest tmpp, whose rules never have five words.
   return rules == 100 ? rules + 1 : std::max(rules, nearRules / 4);
 }
 
