@@ -48,7 +48,10 @@ llvm::Expected<std::string> link(llvm::StringRef object, const Target &target, b
   auto cleanUp = llvm::make_scope_exit([&] { std::ignore = llvm::sys::fs::remove_directories(folder); });
   std::string machine = (folder + "/machine.o").str(), runtime = (folder + "/runtime.o").str();
   std::string output = (folder + "/machine").str();
-  if ((error = writeFile(machine, object)) || (error = writeFile(runtime, runtimeFor(target))))
+  error = writeFile(machine, object);
+  if (!error)
+    error = writeFile(runtime, runtimeFor(target));
+  if (error)
     return llvm::createStringError("cannot write to " + folder + ": " + error.message());
 
   std::string messages;

@@ -9,7 +9,7 @@ namespace tmc::frontend {
 using Parse = ir::Machine(StringRef text, const Options &options, Diagnostics &diagnostics);
 
 /// How much the start of a file looks like the dialect, mistakes and all: 0 for not at all, up to 100 for the
-/// percentage of lines that fit, and 200 for a mark that no other dialect has.
+/// percentage of lines that fit (one more breaks a tie), and 200 for a mark that no other dialect has.
 using Score = int(StringRef text);
 constexpr int unmistakable = 200;
 

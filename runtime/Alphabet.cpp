@@ -36,7 +36,9 @@ Alphabet::Alphabet(const Program &program, Memory &memory)
 uint32_t Alphabet::lookUp(uint32_t character) {
   if (uint32_t named = namedSymbol(program[program.symbolOfCharacter], character); named != none)
     return named;
-  if (!symbolOf && !(symbolOf = reinterpret_cast<uint32_t *>(sys::map(characterCount * sizeof *symbolOf))))
+  if (!symbolOf)
+    symbolOf = reinterpret_cast<uint32_t *>(sys::map(characterCount * sizeof *symbolOf));
+  if (!symbolOf)
     return none;
   if (!symbolOf[character]) {
     if (size() <= lastSymbol && !unnamed.append(memory, character))

@@ -36,9 +36,11 @@ uint8_t *Input::cellAt(const Point &point) {
 void Input::applyFill(const Fill &fill) {
   View<int64_t> low = program[fill.low], high = program[fill.high];
   Point point;
-  for (unsigned d = 0; d < program.dimensions; ++d)
-    if ((point.at[d] = low[d]) >= high[d])
+  for (unsigned d = 0; d < program.dimensions; ++d) {
+    if (low[d] >= high[d])
       return;
+    point.at[d] = low[d];
+  }
   for (unsigned d = 0; d < program.dimensions;) {
     uint8_t *cell = cellAt(point);
     if (!cell)
@@ -103,7 +105,8 @@ size_t Input::append(Text piece) {
                                configuration.alphabet.knownAscii());
       line.touch({frontier(), frontier() + static_cast<int64_t>(count)});
       characters = next.at[0] += static_cast<int64_t>(count);
-      if ((at += count) == piece.size)
+      at += count;
+      if (at == piece.size)
         break;
     }
     uint32_t character = decodeCharacter(piece.from(at));

@@ -37,11 +37,15 @@ std::error_code replace(const std::string &path, std::string_view bytes, bool is
   std::string temporary = target.parent_path() / (".tmc-" + std::to_string(llvm::sys::Process::GetRandomNumber()));
   int file = -1;
   unsigned mode = fs::all_read | fs::all_write | (isExecutable ? fs::all_exe : fs::no_perms);
-  if ((error = fs::openFileForWrite(temporary, file, fs::CD_CreateNew, fs::OF_None, mode)))
+  error = fs::openFileForWrite(temporary, file, fs::CD_CreateNew, fs::OF_None, mode);
+  if (error)
     return error;
   llvm::sys::RemoveFileOnSignal(temporary);
   llvm::raw_fd_ostream stream(file, /*shouldClose=*/true);
-  if ((error = writeAll(stream, bytes)) || (error = fs::rename(temporary, target.string())))
+  error = writeAll(stream, bytes);
+  if (!error)
+    error = fs::rename(temporary, target.string());
+  if (error)
     std::ignore = fs::remove(temporary);
   return error;
 }

@@ -6,6 +6,7 @@
 
 #include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/StringExtras.h>
+#include <llvm/ADT/StringSet.h>
 
 namespace tmc::frontend::jflap {
 namespace {
@@ -165,9 +166,14 @@ void Reader::readTransition(const Element &element, const Ids &ids, Body &body) 
     action.write = {ir::blank};
   Transition transition{{.target = to.value_or(0), .location = element.location}};
   transition.edge.actions.assign(builder.machine.tapes, action);
-  for (const Element &field : element.children)
-    if (field.name == "read" || (!onlyReads && (field.name == "write" || field.name == "move")))
-      readField(field, transition);
+  llvm::StringSet<> given;
+  for (const Element &field : element.children) {
+    if (field.name != "read" && (onlyReads || (field.name != "write" && field.name != "move")))
+      continue;
+    if (!given.insert(field.name + field.attribute("tape").value_or("1").trim().str()).second)
+      diagnostics.warning(field.location, fmt::format("a second <{}> for this tape; the last one counts", field.name));
+    readField(field, transition);
+  }
   if (from)
     body.nodes[*from].transitions.push_back(std::move(transition));
 }
