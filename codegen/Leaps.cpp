@@ -10,6 +10,12 @@ namespace {
 /// In each direction, largest first: each costs compile time, and tables.
 constexpr size_t mostRegions = 8;
 
+/// Calls the kernel, and returns from the function if it took a step.
+void tryKernel(Emitter &e, Function *kernel, llvm::ArrayRef<Value *> arguments) {
+  Value *steps = e.CreateCall(kernel, arguments);
+  e.ifThen(e.CreateIsNotNull(steps), "leapt", [&] { e.CreateRet(steps); });
+}
+
 /// Returns from the function if the current state is in a region of this direction and that takes a step.
 void tryRegions(Emitter &e, int direction, Value *registers, Value *left) {
   std::vector<const ir::Region *> regions;
@@ -30,10 +36,8 @@ void tryRegions(Emitter &e, int direction, Value *registers, Value *left) {
   Value *home = e.loadCount(e.CreateGEP(e.getInt32Ty(), e.unit.table(homes, "homes"), state), 4);
   for (auto [number, region] : llvm::enumerate(regions))
     if (Function *kernel = lowerRegion(e.unit, *region))
-      e.ifThen(e.CreateICmpEQ(e.CreateAnd(home, 0xff), e.count(number + 1)), "region", [&] {
-        Value *steps = e.CreateCall(kernel, {registers, left, e.CreateLShr(home, 8)});
-        e.ifThen(e.CreateIsNotNull(steps), "leapt", [&] { e.CreateRet(steps); });
-      });
+      e.ifThen(e.CreateICmpEQ(e.CreateAnd(home, 0xff), e.count(number + 1)), "region",
+               [&] { tryKernel(e, kernel, {registers, left, e.CreateLShr(home, 8)}); });
 }
 
 } // namespace
@@ -47,10 +51,8 @@ Function *lowerLeaps(Unit &unit) {
   Emitter e(unit, Emitter::declare(unit, "leap", 1, 1));
   Value *registers = e.argument(0, "registers"), *left = e.argument(1, "left");
   for (Function *kernel : cycles)
-    if (kernel) {
-      Value *steps = e.CreateCall(kernel, {registers, left});
-      e.ifThen(e.CreateIsNotNull(steps), "leapt", [&] { e.CreateRet(steps); });
-    }
+    if (kernel)
+      tryKernel(e, kernel, {registers, left});
   for (int direction : {1, -1})
     tryRegions(e, direction, registers, left);
   e.CreateRet(e.count(0));

@@ -25,7 +25,9 @@ bool hasSweeps(const ir::Machine &machine) {
 llvm::Constant *lowerCode(Unit &unit) {
   Sweeps sweeps(unit);
   bool inBlocks = fitsInBlocks(unit.machine);
-  std::vector<llvm::Constant *> functions{inBlocks ? lowerBlocks(unit, sweeps) : nullptr, lowerLeaps(unit)};
+  // The runtime looks for a leap only between calls of the blocks.
+  std::vector<llvm::Constant *> functions{inBlocks ? lowerBlocks(unit, sweeps) : nullptr,
+                                          inBlocks ? lowerLeaps(unit) : nullptr};
   // Blocks for thousands of short sweeps may lose to a table with shared loop bodies, so larger machines get both.
   constexpr size_t manyStates = 256;
   bool sweepsFromTable =

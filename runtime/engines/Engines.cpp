@@ -46,7 +46,7 @@ bool Engines::prepare(Engine engine) {
   }
 }
 
-/// Looking for a leap costs about as much as fifty steps, so each miss doubles the wait for the next look. Nothing is
+/// Looking for a leap costs about as much as fifty steps, so each miss lengthens the wait for the next look. Nothing is
 /// added to the steps between: the wait is a lower bound on the counter that they check anyway.
 uint64_t Engines::runCode(Registers &registers, uint64_t left) {
   if (!code.leap)
