@@ -1,7 +1,7 @@
 // From a verified machine to native code: all that the tools see of the backend.
 #pragma once
 
-#include "codegen/Target.h"
+#include "codegen/target/Target.h"
 #include "ir/Machine.h"
 
 #include <memory>

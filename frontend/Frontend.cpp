@@ -5,7 +5,7 @@
 #include "frontend/Lint.h"
 #include "frontend/MachineBuilder.h"
 #include "frontend/Source.h"
-#include "ir/Verifier.h"
+#include "ir/verify/Verifier.h"
 
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/JSON.h>

@@ -1,8 +1,8 @@
 // The IR's own text, as a dialect.
 #include "frontend/Dialects.h"
 #include "frontend/Hints.h"
-#include "ir/Parser.h"
-#include "ir/Syntax.h"
+#include "ir/text/Parser.h"
+#include "ir/text/Syntax.h"
 
 namespace tmc::frontend {
 

@@ -1,6 +1,6 @@
 // Resolves the order of overlapping rules: into disjoint classes and one default edge on a single tape, and into a
 // decision tree on several.
-#include "ir/DecisionTree.h"
+#include "ir/analysis/DecisionTree.h"
 #include "ir/passes/Disjoint.h"
 #include "ir/passes/Passes.h"
 

@@ -1,6 +1,6 @@
 // Finds one-way regions: sets of states that reach each other while the head moves in one direction only.
-#include "ir/Components.h"
 #include "ir/Limits.h"
+#include "ir/analysis/Components.h"
 #include "ir/passes/Passes.h"
 
 #include <fmt/core.h>

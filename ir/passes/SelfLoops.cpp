@@ -3,7 +3,7 @@
 //
 //   _ *  -> done                          sweep ^_ *  -> R R copy
 //   * *  -> R R copy        becomes       _ *         -> done
-#include "ir/DecisionTree.h"
+#include "ir/analysis/DecisionTree.h"
 #include "ir/passes/Disjoint.h"
 #include "ir/passes/Passes.h"
 

@@ -1,9 +1,9 @@
 #include "test/differential/Trial.h"
 
-#include "ir/Parser.h"
-#include "ir/Printer.h"
 #include "ir/Unicode.h"
 #include "ir/passes/Passes.h"
+#include "ir/text/Parser.h"
+#include "ir/text/Printer.h"
 
 #include <fmt/core.h>
 #include <llvm/ADT/StringExtras.h>

@@ -1,9 +1,9 @@
 // A libFuzzer harness. `--dialect=NAME` fuzzes that frontend; without it, the dialect is recognised from each input.
 #include "frontend/Frontend.h"
-#include "ir/Dot.h"
-#include "ir/Parser.h"
-#include "ir/Printer.h"
 #include "ir/passes/Passes.h"
+#include "ir/text/Dot.h"
+#include "ir/text/Parser.h"
+#include "ir/text/Printer.h"
 
 #include <cstdlib>
 

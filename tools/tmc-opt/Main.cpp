@@ -1,7 +1,7 @@
 // tmc-opt: reads a machine, runs the named passes on it and prints its IR.
-#include "ir/Printer.h"
-#include "ir/Verifier.h"
 #include "ir/passes/Passes.h"
+#include "ir/text/Printer.h"
+#include "ir/verify/Verifier.h"
 #include "tools/tmc/OutputFile.h"
 #include "tools/tmc/SourceOptions.h"
 

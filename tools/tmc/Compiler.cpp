@@ -1,10 +1,10 @@
 #include "tools/tmc/Compiler.h"
 
 #include "codegen/Codegen.h"
-#include "ir/Dot.h"
-#include "ir/Printer.h"
-#include "ir/Verifier.h"
 #include "ir/passes/Passes.h"
+#include "ir/text/Dot.h"
+#include "ir/text/Printer.h"
+#include "ir/verify/Verifier.h"
 
 #include <fmt/core.h>
 

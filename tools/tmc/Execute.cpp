@@ -1,6 +1,6 @@
 #include "tools/tmc/Execute.h"
 
-#include "codegen/Image.h"
+#include "codegen/image/Image.h"
 #include "ir/Interpreter.h"
 #include "runtime/Basics.h"
 #include "tools/tmc/CommandLine.h"

@@ -1,7 +1,7 @@
 // `tmc debug`: its options, its input, and the prompt.
 #include "ir/Limits.h"
-#include "ir/Syntax.h"
 #include "ir/Unicode.h"
+#include "ir/text/Syntax.h"
 #include "runtime/Feed.h"
 #include "tools/tmc/Commands.h"
 #include "tools/tmc/SourceOptions.h"

@@ -1,6 +1,6 @@
 #include "tools/tmc/debug/Debugger.h"
 
-#include "ir/Syntax.h"
+#include "ir/text/Syntax.h"
 #include "runtime/Options.h"
 #include "tools/tmc/CommandLine.h"
 

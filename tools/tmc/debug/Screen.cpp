@@ -1,7 +1,7 @@
 #include "tools/tmc/debug/Screen.h"
 
 #include "frontend/Text.h"
-#include "ir/Syntax.h"
+#include "ir/text/Syntax.h"
 
 #include <fmt/format.h>
 #include <llvm/Support/Unicode.h>

@@ -1,6 +1,6 @@
 // `tmc draw`.
 #include "ir/Limits.h"
-#include "ir/Syntax.h"
+#include "ir/text/Syntax.h"
 #include "tools/tmc/Commands.h"
 #include "tools/tmc/Compiler.h"
 #include "tools/tmc/OutputFile.h"

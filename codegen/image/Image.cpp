@@ -1,0 +1,185 @@
+#include "codegen/image/Image.h"
+
+#include "codegen/image/SweepTable.h"
+#include "ir/Unicode.h"
+#include "runtime/Abi.h"
+
+#include <llvm/ADT/StringMap.h>
+#include <llvm/Support/MathExtras.h>
+
+#include <cstring>
+#include <map>
+
+namespace tmc::codegen {
+namespace {
+
+/// Code addresses the image with 32-bit displacements.
+constexpr size_t mostImageBytes = size_t{1900} << 20;
+
+rt::Status toStatus(ir::Verdict verdict) {
+  constexpr rt::Status statuses[] = {rt::Status::Halt, rt::Status::Accept, rt::Status::Reject, rt::Status::NoRule};
+  return statuses[static_cast<unsigned>(verdict)];
+}
+
+/// Most alphabets have their cases in two blocks, or side by side.
+std::vector<rt::Folding> upperCaseFoldings() {
+  constexpr char32_t afterLastCasedLetter = 0x1f000;
+  std::vector<rt::Folding> foldings;
+  for (char32_t character = 0; character < afterLastCasedLetter; ++character) {
+    auto distance = static_cast<int32_t>(ir::toUpper(character) - character);
+    if (distance == 0)
+      continue;
+    rt::Folding *run = foldings.empty() ? nullptr : &foldings.back();
+    uint32_t gap = run ? character - run->last : 0;
+    if (run && run->distance == distance && gap <= 2 && (run->count == 1 || gap == run->spacing))
+      *run = {character, distance, static_cast<uint16_t>(run->count + 1), static_cast<uint16_t>(gap)};
+    else
+      foldings.push_back({character, distance});
+  }
+  return foldings;
+}
+
+class ImageBuilder {
+public:
+  explicit ImageBuilder(const ir::Machine &machine) : machine(machine), layout(machine) {}
+
+  std::string build(const ImageOptions &options) {
+    program.requiredFeatures = options.requiredFeatures;
+    program.racesEngines = options.racesEngines;
+    describeTapes();
+    describeInput();
+    describeStates();
+    std::memcpy(bytes.data(), &program, sizeof program);
+    return std::move(bytes);
+  }
+
+private:
+  template <class Range, class T = Range::value_type>
+  rt::Array<T> append(const Range &items) {
+    static_assert(std::has_unique_object_representations_v<T>, "padding would make builds differ");
+    bytes.resize(llvm::alignTo(bytes.size(), alignof(T)));
+    rt::Array<T> array{static_cast<uint32_t>(bytes.size()), static_cast<uint32_t>(items.size())};
+    bytes.append(reinterpret_cast<const char *>(items.data()), items.size() * sizeof(T));
+    return array;
+  }
+
+  /// Generated machines repeat the same few sets, moves and tables in every state.
+  template <class Range, class T = Range::value_type>
+  rt::Array<T> share(const Range &items) {
+    if (items.empty())
+      return {};
+    auto [entry, isNew] = shared[alignof(T) > 1].try_emplace(
+        llvm::StringRef(reinterpret_cast<const char *>(items.data()), items.size() * sizeof(T)));
+    if (isNew)
+      entry->second = append(items).offset;
+    return {entry->second, static_cast<uint32_t>(items.size())};
+  }
+
+  void describeTapes() {
+    program.name = append(machine.name);
+    program.tapes = machine.tapes;
+    program.dimensions = machine.dimensions;
+    program.cellBytes = layout.cellBytes;
+    llvm::copy(layout.tileBits, program.tileBits);
+    program.tileCarries = layout.tileCarries;
+    program.outputEndsAtBlank = machine.outputEndsAtBlank;
+    if (machine.wall) {
+      program.wall = machine.wall->lastCell;
+      program.wallKind = machine.wall->kind == ir::Wall::Stay ? rt::WallKind::Stay : rt::WallKind::Fall;
+    }
+    std::vector<rt::Fill> fills;
+    fills.reserve(machine.fills.size());
+    for (const ir::Fill &fill : machine.fills)
+      fills.push_back({append(fill.low), append(fill.high), fill.symbol});
+    program.fills = append(fills);
+  }
+
+  void describeInput() {
+    std::vector<rt::Array<char>> spellings;
+    std::map<char32_t, ir::Symbol> symbols;
+    for (const std::string &spelling : machine.symbols) {
+      if (auto character = ir::singleCharacter(spelling))
+        symbols[*character] = spellings.size();
+      spellings.push_back(append(spelling));
+    }
+    for (char32_t character : machine.input.blanks)
+      symbols[character] = ir::blank;
+    std::vector<rt::Mapping> mappings;
+    mappings.reserve(symbols.size());
+    for (auto [character, symbol] : symbols)
+      mappings.push_back({character, symbol});
+    program.spellings = append(spellings);
+    program.symbolOfCharacter = append(mappings);
+    if (machine.input.upperCase)
+      program.foldings = append(upperCaseFoldings());
+    program.ownInput = append(machine.input.text);
+    program.headMarker = machine.input.headMarker.value_or(rt::none);
+    program.terminator = machine.input.terminator.value_or(rt::none);
+  }
+
+  rt::Action describe(const ir::Action &action) {
+    auto [offset, carries, side] = layout.displace(action.move);
+    return {share(action.read.listed()),
+            share(action.write),
+            share(action.move),
+            action.read.isComplement(),
+            offset,
+            carries,
+            side};
+  }
+
+  rt::Array<rt::Edge> describeEdges(const ir::State &state) {
+    std::optional<SweepTable> tables[] = {buildSweepTable(machine, state, -1), buildSweepTable(machine, state, 1)};
+    llvm::SmallVector<rt::Edge> edges;
+    for (const ir::Edge &edge : state.edges) {
+      llvm::SmallVector<rt::Action> actions;
+      for (const ir::Action &action : edge.actions)
+        actions.push_back(describe(action));
+      edges.push_back(
+          {.actions = share(actions), .target = edge.target, .breakpoint = edge.breakpoint, .prints = edge.prints});
+      if (const auto &table = tables[edge.actions[0].move[0] > 0]; edge.sweep && table) {
+        edges.back().sweepTable = share(table->entries);
+        edges.back().sweepRewrites = table->rewrites;
+      }
+      prints |= edge.prints;
+    }
+    return append(edges);
+  }
+
+  void describeStates() {
+    std::vector<rt::State> states;
+    for (const ir::State &state : machine.states)
+      if (bytes.size() <= mostImageBytes)
+        states.push_back({append(state.name), describeEdges(state), toStatus(state.verdict)});
+    std::vector<rt::Key> keys;
+    keys.reserve(machine.keys.size());
+    for (const ir::Key &key : machine.keys)
+      keys.push_back({append(key.name), key.state});
+    program.states = append(states);
+    program.keys = append(keys);
+    program.start = machine.start;
+    program.stepLimit = machine.stepLimit.value_or(program.stepLimit);
+    // Printing needs the cells behind the head.
+    if (machine.lookback && !prints)
+      program.lookback = *machine.lookback;
+  }
+
+  const ir::Machine &machine;
+  Layout layout;
+  rt::Program program;
+  bool prints = false;
+  std::string bytes = std::string(sizeof(rt::Program), '\0');
+  /// Offsets by content, for bytes and for words.
+  llvm::StringMap<uint32_t> shared[2];
+};
+
+} // namespace
+
+llvm::Expected<std::string> buildImage(const ir::Machine &machine, const ImageOptions &options) {
+  std::string image = ImageBuilder(machine).build(options);
+  if (image.size() > mostImageBytes)
+    return llvm::createStringError("the machine's tables exceed the limit of 1,900 MiB");
+  return image;
+}
+
+} // namespace tmc::codegen

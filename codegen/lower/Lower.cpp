@@ -1,0 +1,63 @@
+// Puts the lowerings together into a module that defines the two symbols the runtime looks for.
+#include "codegen/Codegen.h"
+#include "codegen/image/Image.h"
+#include "codegen/image/SweepTable.h"
+#include "codegen/lower/Blocks.h"
+#include "codegen/lower/Leaps.h"
+
+#include <llvm/IR/Verifier.h>
+
+namespace tmc::codegen {
+namespace {
+
+void define(llvm::Module &module, const char *name, llvm::Constant *content) {
+  auto *global =
+      new llvm::GlobalVariable(module, content->getType(), true, llvm::GlobalValue::ExternalLinkage, content, name);
+  global->setAlignment(llvm::Align(8));
+}
+
+bool hasSweeps(const ir::Machine &machine) {
+  return llvm::any_of(machine.states,
+                      [](const ir::State &state) { return llvm::any_of(state.edges, std::mem_fn(&ir::Edge::sweep)); });
+}
+
+/// The functions of rt::Code, in its order.
+llvm::Constant *lowerCode(Unit &unit) {
+  Sweeps sweeps(unit);
+  bool inBlocks = fitsInBlocks(unit.machine);
+  // The runtime looks for a leap only between calls of the blocks.
+  std::vector<llvm::Constant *> functions{inBlocks ? lowerBlocks(unit, sweeps) : nullptr,
+                                          inBlocks ? lowerLeaps(unit) : nullptr};
+  // Blocks for thousands of short sweeps may lose to a table with shared loop bodies, so larger machines get both.
+  constexpr size_t manyStates = 256;
+  bool sweepsFromTable =
+      (!inBlocks || unit.machine.states.size() > manyStates) && hasByteLine(unit.machine) && hasSweeps(unit.machine);
+  for (int direction : {-1, 1})
+    for (bool rewrites : {false, true})
+      functions.push_back(sweepsFromTable ? sweeps.tableKernel(direction, rewrites) : nullptr);
+
+  auto *pointer = llvm::PointerType::getUnqual(unit.module.getContext());
+  std::ranges::replace(functions, nullptr, llvm::ConstantPointerNull::get(pointer));
+  return llvm::ConstantArray::get(llvm::ArrayType::get(pointer, functions.size()), functions);
+}
+
+} // namespace
+
+llvm::Expected<Lowered> Lowered::lower(const ir::Machine &machine, const Target &target, bool racesEngines) {
+  llvm::Expected<std::string> image = buildImage(machine, {target.features, racesEngines});
+  if (!image)
+    return image.takeError();
+  Lowered lowered(target);
+  llvm::Module &module = *lowered.module;
+  Unit unit{machine, target, Layout(machine), module};
+  define(module, "tmcCode", lowerCode(unit));
+  define(module, "tmcProgram", llvm::ConstantDataArray::getString(module.getContext(), *image, /*AddNull=*/false));
+
+  std::string problems;
+  llvm::raw_string_ostream stream(problems);
+  if (llvm::verifyModule(module, &stream))
+    return llvm::createStringError("internal error: the generated code is malformed: " + problems);
+  return lowered;
+}
+
+} // namespace tmc::codegen

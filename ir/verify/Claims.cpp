@@ -1,0 +1,168 @@
+#include "ir/verify/Claims.h"
+
+#include "ir/Interpreter.h"
+#include "ir/Limits.h"
+#include "ir/analysis/DecisionTree.h"
+#include "ir/analysis/Lookback.h"
+#include "ir/text/Syntax.h"
+#include "ir/verify/Checker.h"
+
+#include <llvm/ADT/DenseMap.h>
+
+namespace tmc::ir {
+namespace {
+
+/// The edges of a state so far, indexed by what they read, so that a state of many sweeps is not checked pair by pair.
+class EarlierEdges {
+public:
+  void add(const Edge &edge) {
+    all.push_back(&edge);
+    for (unsigned tape = 0; tape < edge.actions.size(); ++tape)
+      if (const SymbolSet &read = edge.actions[tape].read; read.isComplement())
+        readers[{tape, complements}].push_back(&edge);
+      else
+        for (Symbol symbol : read.listed())
+          readers[{tape, symbol}].push_back(&edge);
+  }
+
+  bool overlap(const Edge &edge) {
+    Groups fewest = {all};
+    for (unsigned tape = 0; tape < edge.actions.size(); ++tape)
+      if (const SymbolSet &read = edge.actions[tape].read; !read.isComplement())
+        if (Groups groups = rivals(tape, read); count(groups) < count(fewest))
+          fewest = std::move(groups);
+    return llvm::any_of(fewest, [&](llvm::ArrayRef<const Edge *> group) {
+      return llvm::any_of(group, [&](const Edge *earlier) { return earlier->overlaps(edge); });
+    });
+  }
+
+private:
+  using Groups = llvm::SmallVector<llvm::ArrayRef<const Edge *>>;
+  static constexpr Symbol complements = limits::symbols;
+
+  Groups rivals(unsigned tape, const SymbolSet &read) const {
+    Groups groups;
+    for (Symbol symbol : llvm::concat<const Symbol>(read.listed(), llvm::ArrayRef(complements)))
+      if (auto found = readers.find({tape, symbol}); found != readers.end())
+        groups.push_back(found->second);
+    return groups;
+  }
+
+  static size_t count(const Groups &groups) {
+    size_t total = 0;
+    for (auto group : groups)
+      total += group.size();
+    return total;
+  }
+
+  llvm::SmallVector<const Edge *> all;
+  llvm::SmallDenseMap<std::pair<unsigned, Symbol>, llvm::SmallVector<const Edge *, 1>, 8> readers;
+};
+
+class ClaimChecker : public Checker {
+public:
+  using Checker::Checker;
+
+  std::vector<Problem> run() {
+    for (StateId id = 0; id < machine.states.size(); ++id) {
+      const State &state = machine.states[id];
+      checkSweeps(id);
+      at(state.location);
+      if (!state.tests.empty() && require(machine.tapes > 1, "only a machine of several tapes has tests"))
+        require(state.tests == buildDecisionTree(state.edges), "the tests of this state do not follow from its edges");
+      for (const Cycle &cycle : state.cycles)
+        if (checkWindow(cycle))
+          checkPath(cycle, id);
+    }
+    checkRegions();
+    if (machine.lookback) {
+      at("lookback");
+      if (auto bound = boundLookback(machine); require(bound.has_value(), "this machine has no bound on its lookback"))
+        require(*machine.lookback >= *bound, "the lookback of this machine is {}, not {}", *bound, *machine.lookback);
+    }
+    return std::move(problems);
+  }
+
+private:
+  void checkSweeps(StateId id) {
+    llvm::ArrayRef<Edge> edges = machine.states[id].edges;
+    while (!edges.empty() && !edges.back().sweep)
+      edges = edges.drop_back();
+    EarlierEdges earlier;
+    for (const Edge &edge : edges) {
+      if (edge.sweep) {
+        at(edge.location);
+        require(edge.target == id, "a sweep must return to its own state");
+        require(llvm::any_of(edge.actions, std::mem_fn(&Action::moves)), "a sweep must move");
+        require(!edge.prints, "a sweep cannot print");
+        for (const Action &action : edge.actions)
+          require(action.moves() || !action.changesSymbol(), "a sweep cannot change the symbol under a resting head");
+        require(!earlier.overlap(edge), "a sweep cannot overlap an earlier edge");
+      }
+      earlier.add(edge);
+    }
+  }
+
+  bool checkWindow(const Cycle &cycle) {
+    size_t width = cycle.before.size();
+    auto isNamed = [&](Symbol symbol) { return symbol < machine.symbols.size(); };
+    return require(machine.isSingleLine(), "a cycle needs a single tape of one dimension") &&
+           require(cycle.shift != 0, "a cycle must shift the head") &&
+           require(cycle.steps >= 1 && cycle.steps <= limits::cycleSteps, "a cycle takes 1 to {} steps",
+                   limits::cycleSteps) &&
+           require(width >= 1 && width <= limits::cycleWindow && cycle.after.size() == width,
+                   "the window of a cycle has 1 to {} cells, as many after as before", limits::cycleWindow) &&
+           require(llvm::all_of(cycle.before, isNamed), "the window of a cycle holds a symbol that does not exist");
+  }
+
+  void checkPath(const Cycle &cycle, StateId home) {
+    std::vector<Symbol> window = cycle.before;
+    int64_t width = window.size(), origin = -int64_t{cycle.first}, head = origin, lowest = head, highest = head;
+    StateId state = home;
+    for (uint32_t step = 1; step <= cycle.steps; ++step) {
+      if (!require(head >= 0 && head < width, "step {} of a cycle reads outside its window", step))
+        return;
+      lowest = std::min(lowest, head);
+      highest = std::max(highest, head);
+      const Edge *edge = selectEdge(machine.states[state], window[head]);
+      if (!require(edge, "step {} of a cycle finds no edge", step) || !require(!edge->prints, "a cycle cannot print"))
+        return;
+      window[head] = edge->actions[0].written(window[head]);
+      head += edge->actions[0].move[0];
+      state = edge->target;
+    }
+    require(state == home, "a cycle must return to its own state");
+    require(lowest == 0 && highest == width - 1, "a cycle must read every cell of its window");
+    require(window == cycle.after, "a cycle leaves other symbols than it claims");
+    if (!require(head - origin == cycle.shift, "a cycle shifts the head by {}, not {}", head - origin, cycle.shift))
+      return;
+    bool repeats = true;
+    for (int64_t cell = 0; cell < width; ++cell)
+      if (int64_t shifted = cell + cycle.shift; shifted >= 0 && shifted < width)
+        repeats &= window[shifted] == cycle.before[cell];
+    require(repeats, "a cycle must leave what its next turn reads");
+  }
+
+  void checkRegions() {
+    std::vector<bool> taken(2 * machine.states.size());
+    for (auto [index, region] : llvm::enumerate(machine.regions)) {
+      at("region", index);
+      require(machine.isSingleLine(), "a region needs a single tape of one dimension");
+      require(region.direction == 1 || region.direction == -1, "a region moves left or right");
+      require(!region.states.empty(), "a region needs a state");
+      for (StateId id : region.states) {
+        if (!requireState(id))
+          continue;
+        auto slot = taken[2 * id + (region.direction > 0)];
+        require(!slot, "state {} is twice in regions of one direction", syntax::cite(machine.states[id].name));
+        slot = true;
+      }
+    }
+  }
+};
+
+} // namespace
+
+std::vector<Problem> verifyClaims(const Machine &machine) { return ClaimChecker(machine).run(); }
+
+} // namespace tmc::ir
