@@ -14,13 +14,18 @@ namespace {
 
 /// A longer list of symbols or lines could not be read in a drawing.
 constexpr size_t mostItems = 24;
+/// Graphviz cannot lay out a much wider label, and refuses a quoted string of 16 KiB.
+constexpr size_t mostLineBytes = 1000, mostStringBytes = 16'000;
 
-/// For a quoted DOT string, in which Graphviz would also decode entities.
+/// One line for a quoted DOT string, in which Graphviz would also decode entities.
 std::string escapeDot(std::string_view text) {
+  size_t length = std::min(text.size(), mostLineBytes);
+  while (length < text.size() && (text[length] & 0xc0) == 0x80)
+    --length;
   std::string escaped;
-  for (char byte : text)
+  for (char byte : text.substr(0, length))
     escaped += byte == '&' ? "&amp;" : byte == '"' || byte == '\\' ? std::string{'\\', byte} : std::string{byte};
-  return escaped;
+  return length < text.size() ? escaped + "…" : escaped;
 }
 
 std::string joinSome(std::vector<std::string> items, std::string_view separator) {
@@ -59,7 +64,8 @@ public:
     for (const Line &line : lines)
       texts.push_back(
           escapeDot((line.read.empty() ? reads(*line.edge) : set(SymbolSet::of(line.read))) + " → " + line.effects));
-    return joinSome(std::move(texts), "\\n");
+    std::string whole = joinSome(texts, "\\n");
+    return whole.size() <= mostStringBytes ? whole : joinSome(std::move(texts), "\\n\" + \"");
   }
 
 private:
