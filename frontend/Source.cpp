@@ -1,14 +1,16 @@
 #include "frontend/Source.h"
 
 #include "ir/Limits.h"
+#include "ir/Posix.h"
 
 #include <llvm/ADT/ScopeExit.h>
 #include <llvm/Support/ConvertUTF.h>
 
 #include <cerrno>
-#include <cstdio>
 #include <cstring>
+#include <fcntl.h>
 #include <iconv.h>
+#include <unistd.h>
 
 namespace tmc::frontend {
 namespace {
@@ -105,17 +107,24 @@ void normalizeWhiteSpace(std::string &text) {
 } // namespace
 
 std::string readSource(const std::string &path, Diagnostics &diagnostics) {
-  std::FILE *file = path == "-" ? stdin : std::fopen(path.c_str(), "rb");
-  auto close = llvm::make_scope_exit([&] {
-    if (file && file != stdin)
-      std::fclose(file);
+  auto fail = [&](const std::string &reason) { diagnostics.fatal(ir::nowhere, "cannot read the file: " + reason); };
+  int file = path == "-" ? STDIN_FILENO : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (file < 0)
+    fail(std::strerror(errno));
+  auto closeFile = llvm::make_scope_exit([&] {
+    if (path != "-")
+      close(file);
   });
   std::string bytes;
   char buffer[1 << 16];
-  while (file && !std::feof(file) && !std::ferror(file) && bytes.size() <= ir::limits::sourceBytes)
-    bytes.append(buffer, std::fread(buffer, 1, sizeof buffer, file));
-  if (!file || std::ferror(file))
-    diagnostics.fatal(ir::nowhere, fmt::format("cannot read the file: {}", std::strerror(errno)));
+  while (bytes.size() <= ir::limits::sourceBytes) {
+    llvm::ErrorOr<size_t> count = posix::readSome(file, buffer);
+    if (!count)
+      fail(count.getError().message());
+    if (*count == 0)
+      break;
+    bytes.append(buffer, *count);
+  }
   return bytes;
 }
 

@@ -38,3 +38,5 @@ if config.sanitize:
 private_mount = "unshare --map-root-user --mount mount -t tmpfs none /proc"
 if subprocess.run(private_mount, shell=True, capture_output=True).returncode == 0:
     config.available_features.add("mount-namespaces")
+if subprocess.run("strace true", shell=True, capture_output=True).returncode == 0:
+    config.available_features.add("strace")

@@ -1,11 +1,13 @@
 // Links in process, with lld, against the runtime objects that are embedded here.
 #include "codegen/Codegen.h"
+#include "codegen/target/ScratchFile.h"
 
 #include <lld/Common/Driver.h>
 #include <llvm/ADT/ScopeExit.h>
-#include <llvm/Support/FileSystem.h>
 #include <llvm/Support/MemoryBuffer.h>
-#include <llvm/Support/Path.h>
+
+#include <fcntl.h>
+#include <unistd.h>
 
 LLD_HAS_DRIVER(elf)
 
@@ -25,45 +27,42 @@ llvm::StringRef runtimeFor(const Target &target) {
   return {tmcRuntimeArm, static_cast<size_t>(tmcRuntimeArmEnd - tmcRuntimeArm)};
 }
 
-std::error_code writeFile(const std::string &path, llvm::StringRef bytes) {
-  std::error_code error;
-  llvm::raw_fd_ostream stream(path, error);
-  if (error)
-    return error;
-  stream << bytes;
-  stream.close();
-  error = stream.error();
-  stream.clear_error();
-  return error;
+/// Given a path, lld would write a temporary file beside it, and install LLVM's signal handlers to remove that. So it
+/// writes to standard output, which is lent to `output` meanwhile.
+llvm::Error runLld(llvm::ArrayRef<const char *> arguments, int output) {
+  llvm::outs().flush();
+  int original = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
+  if (original < 0)
+    return llvm::errorCodeToError(llvm::errnoAsErrorCode());
+  dup2(output, STDOUT_FILENO);
+  auto restore = llvm::make_scope_exit([&] {
+    llvm::outs().clear_error();
+    dup2(original, STDOUT_FILENO);
+    close(original);
+  });
+  std::string messages;
+  llvm::raw_string_ostream stream(messages);
+  if (lld::lldMain(arguments, stream, stream, {{lld::Gnu, &lld::elf::link}}).retCode != 0)
+    return llvm::createStringError(llvm::StringRef(messages).trim());
+  return llvm::errorCodeToError(llvm::outs().error());
 }
 
 } // namespace
 
 llvm::Expected<std::string> link(llvm::StringRef object, const Target &target, bool relocatable) {
-  // lld works on named files.
-  llvm::SmallString<128> folder;
-  std::error_code error = llvm::sys::fs::createUniqueDirectory("tmc", folder);
-  if (error)
-    return llvm::createStringError("cannot make a temporary folder (see TMPDIR): " + error.message());
-  auto cleanUp = llvm::make_scope_exit([&] { std::ignore = llvm::sys::fs::remove_directories(folder); });
-  std::string machine = (folder + "/machine.o").str(), runtime = (folder + "/runtime.o").str();
-  std::string output = (folder + "/machine").str();
-  error = writeFile(machine, object);
-  if (!error)
-    error = writeFile(runtime, runtimeFor(target));
-  if (error)
-    return llvm::createStringError("cannot write to " + folder + ": " + error.message());
-
-  std::string messages;
-  llvm::raw_string_ostream stream(messages);
+  auto failure = [](const std::string &reason) { return llvm::createStringError("cannot link: " + reason); };
+  ScratchFile runtime, machine, output;
+  for (auto [file, bytes] : {std::pair(&runtime, runtimeFor(target)), {&machine, object}, {&output, ""}})
+    if (llvm::Error error = file->create(bytes, /*needsPath=*/file != &output))
+      return failure(llvm::toString(std::move(error)));
   // Few segments and no thread pool make both the link and the executable's start quick.
-  lld::Result result =
-      lld::lldMain({"ld.lld", relocatable ? "-r" : "--strip-all", "--threads=1", "--no-rosegment", "-z", "norelro",
-                    "--no-mmap-output-file", "-o", output.c_str(), runtime.c_str(), machine.c_str()},
-                   stream, stream, {{lld::Gnu, &lld::elf::link}});
-  auto bytes = llvm::MemoryBuffer::getFile(output);
-  if (result.retCode != 0 || !bytes)
-    return llvm::createStringError("cannot link: " + llvm::StringRef(messages).trim());
+  if (llvm::Error error = runLld({"ld.lld", relocatable ? "-r" : "--strip-all", "--threads=1", "--no-rosegment", "-z",
+                                  "norelro", "-o", "-", runtime.path.c_str(), machine.path.c_str()},
+                                 output.descriptor))
+    return failure(llvm::toString(std::move(error)));
+  auto bytes = llvm::MemoryBuffer::getOpenFile(output.descriptor, output.path, /*FileSize=*/-1);
+  if (!bytes)
+    return failure(bytes.getError().message());
   return (*bytes)->getBuffer().str();
 }
 

@@ -12,7 +12,7 @@ Action declareCheck(CommandLine &line) {
   return [=] {
     int exitCode = 0;
     for (const std::string &file : *files)
-      if (!frontend::load(file, *options, llvm::errs()))
+      if (!frontend::load(file, *options, err()))
         exitCode = exitError;
     return exitCode;
   };

@@ -1,6 +1,8 @@
 // Declares the options of one command. Only its source file includes CLI11, which is slow to compile.
 #pragma once
 
+#include "tools/tmc/Program.h"
+
 #include <functional>
 #include <memory>
 #include <optional>
@@ -12,13 +14,6 @@ class App;
 } // namespace CLI
 
 namespace tmc {
-
-constexpr int exitError = 2;
-
-inline const char *programName = "tmc";
-
-/// Prints `tmc: error: message`, and returns exitError.
-int reportError(const std::string &message);
 
 class CommandLine {
 public:
@@ -37,7 +32,9 @@ public:
   void number(const std::string &names, const std::string &help, uint64_t least, std::function<void(uint64_t)> use);
   void positional(const std::string &name, const std::string &help, std::string &target);
   void positional(const std::string &name, const std::string &help, std::optional<std::string> &target);
-  void positional(const std::string &name, const std::string &help, std::vector<std::string> &target);
+  /// Takes all the operands that remain.
+  void positional(const std::string &name, const std::string &help, std::vector<std::string> &target,
+                  bool isRequired = true);
 
   /// Returns the exit code if there is nothing more to do, after `--help` or a mistake.
   std::optional<int> parse(int argc, const char *const *argv);

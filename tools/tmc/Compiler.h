@@ -2,8 +2,7 @@
 #pragma once
 
 #include "tools/tmc/SourceOptions.h"
-
-#include <chrono>
+#include "tools/tmc/Stages.h"
 
 namespace tmc {
 
@@ -17,23 +16,19 @@ public:
   void declareOptions(CommandLine &line);
 
   // These return nothing if they fail, having said why.
-  std::optional<frontend::Loaded> load();
+  std::optional<frontend::Loaded> load() { return stages.load(file, source); }
   std::optional<std::string> compile(ir::Machine machine, Kind kind);
 
   std::string file;
+  Stages stages;
 
 private:
   bool optimise(ir::Machine &machine);
   std::optional<std::string> generateCode(const ir::Machine &machine, Kind kind);
-  /// For `--stats`: the stage that has just ended.
-  void note(std::string_view stage, const std::string &outcome);
 
   frontend::Options source;
   unsigned level = 2;
-  std::vector<std::string> printAfter;
   std::optional<std::string> cpu, triple;
-  bool showsStatistics = false;
-  std::chrono::steady_clock::time_point stageStart = std::chrono::steady_clock::now();
 };
 
 } // namespace tmc

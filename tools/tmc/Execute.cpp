@@ -2,13 +2,13 @@
 
 #include "codegen/image/Image.h"
 #include "ir/Interpreter.h"
+#include "ir/Posix.h"
 #include "runtime/Basics.h"
 #include "tools/tmc/CommandLine.h"
 
 #include <llvm/Support/Errno.h>
 #include <llvm/Support/raw_ostream.h>
 
-#include <sys/mman.h>
 #include <unistd.h>
 
 namespace tmc {
@@ -58,15 +58,13 @@ uint64_t takeSteps(rt::Registers *registers, uint64_t left, uint64_t pauseAt) {
 } // namespace
 
 int execute(std::string_view executable, const std::vector<std::string> &arguments) {
-  if (int file = memfd_create("machine", MFD_CLOEXEC); file >= 0) {
-    llvm::raw_fd_ostream stream(file, /*shouldClose=*/false, /*unbuffered=*/true);
-    stream << executable;
-    stream.clear_error();
+  llvm::ErrorOr<int> file = posix::createMemoryFile(executable, /*isExecutable=*/true);
+  if (file) {
     std::vector<const char *> pointers = pointersTo(arguments);
     pointers.push_back(nullptr);
-    fexecve(file, const_cast<char *const *>(pointers.data()), environ);
+    fexecve(*file, const_cast<char *const *>(pointers.data()), environ);
   }
-  return reportError("cannot run the machine here: " + llvm::sys::StrError());
+  return reportError("cannot run the machine here: " + (file ? llvm::sys::StrError() : file.getError().message()));
 }
 
 int interpret(const ir::Machine &machine, const std::vector<std::string> &arguments) {

@@ -1,12 +1,8 @@
 // The entry point of tmc: picks the command.
+#include "frontend/Hints.h"
 #include "tools/tmc/Commands.h"
 
 #include <fmt/core.h>
-#include <llvm/Config/llvm-config.h>
-#include <llvm/Support/ErrorHandling.h>
-#include <llvm/Support/raw_ostream.h>
-
-#include <csignal>
 
 namespace tmc {
 namespace {
@@ -27,51 +23,49 @@ void printUsage(llvm::raw_ostream &stream) {
   for (const auto &command : commands)
     stream << fmt::format("  tmc {:5} {:25} {}\n", command.name, command.arguments, command.purpose);
   stream << "\nFILE may be -, or a busy-beaver string such as 1RB1LB_1LA1RZ.\n"
-            "`tmc COMMAND --help` lists a command's options; `tmc --version` gives the version.\n";
+            "`tmc help COMMAND` lists a command's options; `tmc --version` gives the version.\n";
 }
 
-int dispatch(int argc, char **argv) {
-  std::string_view word = argc > 1 ? argv[1] : "";
-  for (const auto &command : commands)
-    if (word == command.name) {
-      CommandLine line(fmt::format("tmc {}", word), std::string(command.purpose));
-      Action action = command.declare(line);
-      std::optional<int> early = line.parse(argc - 1, argv + 1);
-      return early ? *early : action();
-    }
-  if (word == "--version") {
-    llvm::outs() << "tmc " TMC_VERSION " (LLVM " LLVM_VERSION_STRING ")\n";
-    return 0;
+/// `words` start with the name of the command.
+int runCommand(llvm::ArrayRef<const char *> words) {
+  std::vector<llvm::StringRef> names;
+  for (const auto &command : commands) {
+    names.emplace_back(command.name);
+    if (words.front() != command.name)
+      continue;
+    CommandLine line(fmt::format("tmc {}", command.name), std::string(command.purpose));
+    Action action = command.declare(line);
+    std::optional<int> early = line.parse(words.size(), words.data());
+    return early ? *early : action();
   }
-  if (word == "--help" || word == "-h" || word == "help") {
-    printUsage(llvm::outs());
-    return 0;
-  }
-  if (argc > 1)
-    reportError(fmt::format("unknown command '{}'", word));
-  printUsage(llvm::errs());
+  reportError("unknown command " + frontend::quoted(words.front()) + frontend::didYouMean(words.front(), names));
+  printUsage(err());
   return exitError;
 }
 
-[[noreturn]] void runOutOfMemory() {
-  llvm::errs() << "tmc: error: out of memory\n";
-  std::_Exit(exitError);
+bool asksForHelp(std::string_view word) { return word == "help" || word == "--help" || word == "-h"; }
+
+int dispatch(llvm::ArrayRef<const char *> words) {
+  if (words.empty()) {
+    printUsage(err());
+    return exitError;
+  }
+  std::string_view first = words.front();
+  if (first == "help" && words.size() > 1 && !asksForHelp(words[1]))
+    return runCommand({words[1], "--help"});
+  if (asksForHelp(first))
+    printUsage(out());
+  else if (first == "--version")
+    printVersion();
+  else
+    return runCommand(words);
+  return 0;
 }
 
 } // namespace
 } // namespace tmc
 
-int main(int argc, char **argv) {
-  // These become failed writes, which are reported.
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
-  std::set_new_handler(tmc::runOutOfMemory);
-  llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { tmc::runOutOfMemory(); });
-
-  int exitCode = tmc::dispatch(argc, argv);
-  llvm::outs().flush();
-  if (std::error_code error = llvm::outs().error())
-    exitCode = tmc::reportError("cannot write the output: " + error.message());
-  // Tearing LLVM down would take a tenth of a small build.
-  std::_Exit(exitCode);
+int main(int argc, const char **argv) {
+  tmc::startProgram("tmc");
+  tmc::endProgram(tmc::dispatch({argv + 1, argv + argc}));
 }

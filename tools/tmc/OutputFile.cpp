@@ -1,50 +1,61 @@
 #include "tools/tmc/OutputFile.h"
 
-#include "tools/tmc/CommandLine.h"
+#include "ir/Posix.h"
+#include "tools/tmc/Program.h"
 
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Process.h>
-#include <llvm/Support/Signals.h>
-#include <llvm/Support/raw_ostream.h>
 
 #include <filesystem>
+#include <unistd.h>
 
 namespace tmc {
 namespace {
 
 namespace fs = llvm::sys::fs;
 
-std::error_code writeAll(llvm::raw_fd_ostream &stream, std::string_view bytes) {
-  (stream << bytes).flush();
-  std::error_code error = stream.error();
-  stream.clear_error();
-  return error;
+/// Some file systems say only at the close that they are full.
+std::error_code writeAndClose(int file, std::string_view bytes) {
+  std::error_code error = posix::writeAll(file, bytes);
+  return close(file) != 0 && !error ? llvm::errnoAsErrorCode() : error;
 }
 
 std::error_code writeInPlace(const std::string &path, std::string_view bytes) {
-  std::error_code error;
-  llvm::raw_fd_ostream stream(path, error, fs::OF_Append);
-  return error ? error : writeAll(stream, bytes);
+  if (path == "-")
+    return posix::writeAll(STDOUT_FILENO, bytes);
+  int file = -1;
+  std::error_code error = fs::openFileForWrite(path, file, fs::CD_OpenAlways, fs::OF_Append);
+  return error ? error : writeAndClose(file, bytes);
+}
+
+/// Where a chain of symbolic links ends, whether or not anything is there yet.
+llvm::ErrorOr<std::filesystem::path> followLinks(std::filesystem::path path) {
+  constexpr unsigned mostLinks = 40;
+  for (unsigned followed = 0; followed <= mostLinks; ++followed) {
+    std::error_code isNoLink;
+    std::filesystem::path next = std::filesystem::read_symlink(path, isNoLink);
+    if (isNoLink)
+      return path;
+    path = path.parent_path() / next;
+  }
+  return std::errc::too_many_symbolic_link_levels;
 }
 
 std::error_code replace(const std::string &path, std::string_view bytes, bool isExecutable) {
-  // A symbolic link stays one.
-  std::error_code error;
-  std::filesystem::path target = std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
-  if (error)
-    return error;
+  llvm::ErrorOr<std::filesystem::path> target = followLinks(path);
+  if (!target)
+    return target.getError();
   // TempFile would take a `%` in the folder's name for part of its pattern.
-  std::string temporary = target.parent_path() / (".tmc-" + std::to_string(llvm::sys::Process::GetRandomNumber()));
+  std::string temporary = target->parent_path() / (".tmc-" + std::to_string(llvm::sys::Process::GetRandomNumber()));
   int file = -1;
   unsigned mode = fs::all_read | fs::all_write | (isExecutable ? fs::all_exe : fs::no_perms);
-  error = fs::openFileForWrite(temporary, file, fs::CD_CreateNew, fs::OF_None, mode);
+  posix::SignalsHeld held;
+  std::error_code error = fs::openFileForWrite(temporary, file, fs::CD_CreateNew, fs::OF_None, mode);
   if (error)
     return error;
-  llvm::sys::RemoveFileOnSignal(temporary);
-  llvm::raw_fd_ostream stream(file, /*shouldClose=*/true);
-  error = writeAll(stream, bytes);
+  error = writeAndClose(file, bytes);
   if (!error)
-    error = fs::rename(temporary, target.string());
+    error = fs::rename(temporary, target->string());
   if (error)
     std::ignore = fs::remove(temporary);
   return error;

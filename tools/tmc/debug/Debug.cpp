@@ -1,5 +1,6 @@
 // `tmc debug`: its options, its input, and the prompt.
 #include "ir/Limits.h"
+#include "ir/Posix.h"
 #include "ir/Unicode.h"
 #include "ir/text/Syntax.h"
 #include "runtime/Feed.h"
@@ -9,6 +10,7 @@
 
 #include <fmt/core.h>
 
+#include <fcntl.h>
 #include <unistd.h>
 
 namespace tmc::debug {
@@ -19,44 +21,39 @@ bool wantsColors() {
   return noColor.empty() && terminal != "dumb" && isatty(STDOUT_FILENO);
 }
 
-/// Without SA_RESTART, so that Ctrl-C at the prompt gives a new one.
-void catchInterrupts() {
-  struct sigaction action = {};
-  action.sa_handler = [](int) { interrupted = true; };
-  sigaction(SIGINT, &action, nullptr);
-}
-
 /// Nothing at the end of the file, or on Ctrl-C. What is too long to be a command is dropped.
-std::optional<std::string> readLine(FILE *file) {
+std::optional<std::string> readLine(int file) {
   constexpr size_t longest = 1 << 16;
   std::string line;
-  int byte = 0;
-  while ((byte = std::getc(file)) != EOF && byte != '\n')
-    if (line.size() < longest)
-      line += static_cast<char>(byte);
-  return byte == EOF && (line.empty() || interrupted) ? std::nullopt : std::optional(line);
+  for (char byte = 0; byte != '\n';) {
+    llvm::ErrorOr<size_t> count = posix::readSome(file, byte);
+    if (!count || *count == 0)
+      return line.empty() || interrupted ? std::nullopt : std::optional(line);
+    if (byte != '\n' && line.size() < longest)
+      line += byte;
+  }
+  return line;
 }
 
 /// Returns the exit code. A script's commands are echoed, so that its output reads like a session.
-int converse(Debugger &debugger, FILE *commands, bool isInteractive) {
+int converse(Debugger &debugger, int commands, bool isInteractive) {
   constexpr const char *prompt = "(tmc) ";
   if (isInteractive)
-    llvm::outs() << "Enter takes a step; help lists the commands.\n";
+    out() << "Enter takes a step; help lists the commands.\n";
   debugger.show();
-  while (!debugger.hasQuit && !llvm::outs().has_error()) {
-    (llvm::outs() << (isInteractive ? prompt : "")).flush();
+  while (!debugger.hasQuit && !out().has_error()) {
+    (out() << (isInteractive ? prompt : "")).flush();
     interrupted = false;
     std::optional<std::string> line = readLine(commands);
     if (line && !isInteractive)
-      llvm::outs() << llvm::StringRef(prompt + ir::syntax::escape(llvm::StringRef(*line).trim())).rtrim() << '\n';
+      out() << llvm::StringRef(prompt + ir::syntax::escape(llvm::StringRef(*line).trim())).rtrim() << '\n';
     if (line) {
       debugger.obey(*line);
       continue;
     }
-    llvm::outs() << (isInteractive ? "\n" : "");
+    out() << (isInteractive ? "\n" : "");
     if (!isInteractive || !interrupted)
       break;
-    std::clearerr(commands);
   }
   return debugger.sawMistake && !isInteractive ? exitError : 0;
 }
@@ -100,20 +97,20 @@ struct Debug {
       return reportError("give only one of INPUT and --input-file");
     if (maxSteps && !parseSteps(*maxSteps))
       return reportError("--max-steps needs a whole number below 2^64, such as 1000 or 1e9, not '" + *maxSteps + "'");
-    std::optional<frontend::Loaded> loaded = frontend::load(file, source, llvm::errs());
+    std::optional<frontend::Loaded> loaded = frontend::load(file, source, err());
     std::optional<std::u32string> characters = loaded ? readInput(loaded->machine) : std::nullopt;
     if (!characters)
       return exitError;
-    FILE *commands = file == "-" || inputFile == "-" ? std::fopen("/dev/tty", "r") : stdin;
-    if (!commands)
+    int commands = file == "-" || inputFile == "-" ? open("/dev/tty", O_RDONLY) : STDIN_FILENO;
+    if (commands < 0)
       return reportError("standard input is taken, and there is no terminal to read commands from");
 
-    bool isInteractive = isatty(fileno(commands));
+    bool isInteractive = isatty(commands);
     Debugger debugger(*loaded, *characters,
                       {.stepLimit = maxSteps ? parseSteps(*maxSteps) : loaded->machine.stepLimit,
                        .isInteractive = isInteractive,
                        .hasColors = isInteractive && wantsColors()});
-    catchInterrupts();
+    posix::SignalCaught interrupts(SIGINT, [](int) { interrupted = true; });
     return converse(debugger, commands, isInteractive);
   }
 };

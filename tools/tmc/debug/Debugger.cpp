@@ -59,12 +59,12 @@ void Debugger::obey(StringRef line) {
 
 void Debugger::show(const std::string &remark) {
   if (std::exchange(showsProgress, false))
-    llvm::outs() << fmt::format("\r{:60}\r", "");
-  llvm::outs() << screen.render(timeline.now(), remark);
+    out() << fmt::format("\r{:60}\r", "");
+  out() << screen.render(timeline.now(), remark);
 }
 
 void Debugger::complain(const std::string &message) {
-  llvm::outs().flush();
+  out().flush();
   reportError(message);
   sawMistake = true;
 }
@@ -84,7 +84,7 @@ std::string Debugger::advance(uint64_t count, bool stopsAtBreaks) {
     if (interrupted)
       return "interrupted";
     if (settings.isInteractive && run.steps % progressSteps == progressSteps - 1) {
-      (llvm::outs() << fmt::format("\rrunning, at step {}; Ctrl-C stops ", run.steps + 1)).flush();
+      (out() << fmt::format("\rrunning, at step {}; Ctrl-C stops ", run.steps + 1)).flush();
       showsProgress = true;
     }
     if (timeline.cellCount() >= mostCells)
@@ -144,7 +144,7 @@ void Debugger::listBreaks() const {
     list += ", state " + ir::syntax::escape(name);
   if (!marked.empty())
     list += fmt::format(", {} in the file", marked.size());
-  llvm::outs() << "breakpoints: " << (list.empty() ? "none" : list.substr(2)) << '\n';
+  out() << "breakpoints: " << (list.empty() ? "none" : list.substr(2)) << '\n';
 }
 
 void Debugger::addBreak(StringRef state) {
@@ -185,9 +185,9 @@ void Debugger::pressKey(StringRef name) {
 
 void Debugger::help(StringRef) {
   for (const Command &command : commands)
-    llvm::outs() << fmt::format("{:>3}  {:16}{}\n", command.shortName.str(),
-                                command.name.str() + " " + command.argument.str(), command.help.str());
-  llvm::outs() << "Enter repeats the last step, back or continue.\n";
+    out() << fmt::format("{:>3}  {:16}{}\n", command.shortName.str(), command.name.str() + " " + command.argument.str(),
+                         command.help.str());
+  out() << "Enter repeats the last step, back or continue.\n";
 }
 
 } // namespace tmc::debug

@@ -144,8 +144,8 @@ struct Draw {
     if (!png || writeOutput(*output, *png, compiler.file))
       return exitError;
     if (!quiet)
-      llvm::errs() << fmt::format("{}x{} pixels: {}\n{}\n", picture.size.width, picture.size.height, artist.describe(),
-                                  artist.legend());
+      err() << fmt::format("{}x{} pixels: {}\n{}\n", picture.size.width, picture.size.height, artist.describe(),
+                           artist.legend());
     return 0;
   }
 
@@ -174,7 +174,7 @@ struct Draw {
     if (!isComplete)
       return std::max(exitCode, exitError);
     if (exitCode == exitStepLimit && hasDefaultLimit && !quiet)
-      llvm::errs() << "that is the default limit for a picture; --max-steps sets another\n";
+      err() << "that is the default limit for a picture; --max-steps sets another\n";
     // However the machine ended, the picture of that is a success, unless the user cut it short.
     int failure = save(artist);
     return failure || exitCode < exitSignalled ? failure : exitCode;

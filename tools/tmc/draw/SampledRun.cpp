@@ -22,6 +22,8 @@ void passOn(int signal) { kill(runningChild, signal); }
 } // namespace
 
 bool SampledRun::start(std::string_view executable, const std::vector<std::string> &arguments) {
+  // If this were ignored, the child's exit code would be lost.
+  std::signal(SIGCHLD, SIG_DFL);
   int ends[2];
   if (pipe2(ends, O_CLOEXEC) == 0)
     child = fork();
@@ -39,7 +41,7 @@ bool SampledRun::start(std::string_view executable, const std::vector<std::strin
   // Fewer switches between the two processes.
   fcntl(output, F_SETPIPE_SZ, 1 << 20);
   runningChild = child;
-  std::signal(SIGINT, passOn);
+  interrupts.emplace(SIGINT, passOn);
   return true;
 }
 
@@ -60,7 +62,7 @@ void SampledRun::readAcrossBuffers(char *destination, size_t bytes) {
 
 int SampledRun::wait() {
   close(output);
-  std::signal(SIGINT, SIG_DFL);
+  interrupts.reset();
   int status = 0;
   waitpid(child, &status, 0);
   if (WIFSIGNALED(status))

@@ -1,7 +1,10 @@
 // Runs an executable with `--sample` as a child process, and reads what it writes.
 #pragma once
 
+#include "ir/Posix.h"
+
 #include <cstring>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -34,6 +37,7 @@ private:
   void readAcrossBuffers(char *destination, size_t bytes);
 
   int child = -1, output = -1;
+  std::optional<posix::SignalCaught> interrupts;
   std::vector<char> buffer = std::vector<char>(1 << 16);
   size_t used = 0, filled = 0;
   bool cutShort = false;
