@@ -12,12 +12,17 @@ MachineBuilder::MachineBuilder(Diagnostics &diagnostics, StringRef blankSpelling
 }
 
 Symbol MachineBuilder::symbol(StringRef spelling, Location location) {
+  bool isByte = spelling.size() == 1;
+  if (Symbol known = isByte ? byteSymbols[*spelling.bytes_begin()] : ir::blank; known != ir::blank)
+    return known;
   auto [entry, isNew] = symbols.try_emplace(spelling, machine.symbols.size());
   if (isNew) {
     if (machine.symbols.size() == ir::limits::symbols)
       diagnostics.pastLimit(location, ir::limits::symbols, "symbols");
     machine.symbols.emplace_back(spelling);
   }
+  if (isByte)
+    byteSymbols[*spelling.bytes_begin()] = entry->second;
   return entry->second;
 }
 
@@ -39,7 +44,7 @@ StateId MachineBuilder::addState(StringRef name, Location location) {
   if (machine.states.size() == ir::limits::states)
     diagnostics.pastLimit(location, ir::limits::states, "states");
   machine.states.push_back({.name = name.str(), .verdict = whenStuck, .location = location});
-  precedence.tiers.emplace_back();
+  edgeCounts.push_back(0);
   return machine.states.size() - 1;
 }
 
@@ -61,21 +66,30 @@ void MachineBuilder::expectRules(uint64_t count, Location location) {
     diagnostics.pastLimit(location, ir::limits::rules, "rules");
 }
 
-void MachineBuilder::addRule(StateId from, ir::Edge edge, uint32_t tier) {
+void MachineBuilder::addRule(StateId from, const ir::Edge &edge, uint32_t tier) {
   const SymbolSet &read = edge.actions[0].read;
   size_t count = read.isComplement() ? 1 : read.listed().size();
   expectRules(count, edge.location);
   rules += count;
-  std::vector<ir::Edge> &edges = machine.states[from].edges;
-  std::vector<uint32_t> &tiers = precedence.tiers[from];
-  if (tier != 0 || !tiers.empty()) {
-    tiers.resize(edges.size());
-    tiers.push_back(tier);
-  }
-  edges.push_back(std::move(edge));
+  ++edgeCounts[from];
+  log.append(from, edge, tier);
+}
+
+void MachineBuilder::makeEdges() {
+  precedence.tiers.resize(machine.states.size());
+  log.drain([&](StateId from, ir::Edge &&edge, uint32_t tier) {
+    std::vector<ir::Edge> &edges = machine.states[from].edges;
+    edges.reserve(edgeCounts[from]);
+    if (tier != 0) {
+      precedence.tiers[from].resize(edgeCounts[from]);
+      precedence.tiers[from][edges.size()] = tier;
+    }
+    edges.push_back(std::move(edge));
+  });
 }
 
 ir::Machine MachineBuilder::finish() {
+  makeEdges();
   resolveConflicts(machine, precedence, diagnostics);
   return std::move(machine);
 }

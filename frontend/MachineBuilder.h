@@ -2,8 +2,11 @@
 #pragma once
 
 #include "frontend/Conflicts.h"
+#include "frontend/RuleLog.h"
 
 #include <llvm/ADT/StringMap.h>
+
+#include <array>
 
 namespace tmc::frontend {
 
@@ -33,11 +36,13 @@ public:
   /// Refuses now if `count` more rules would pass the limit: call it before expanding a pattern.
   void expectRules(uint64_t count, Location location);
   /// Add rules in source order. A lower tier is tried first, and only rules of one tier conflict.
-  void addRule(StateId from, ir::Edge edge, uint32_t tier = 0);
+  void addRule(StateId from, const ir::Edge &edge, uint32_t tier = 0);
   /// The rules from this place spell out a wildcard, so others may override them without a warning.
   void markCatchAll(Location location) { precedence.catchAlls.insert(location); }
 
-  /// Settles the conflicts and hands the machine over.
+  /// Puts the rules into `machine`, whose states have no edges until then. Add none afterwards.
+  void makeEdges();
+  /// Makes the edges, settles the conflicts and hands the machine over.
   ir::Machine finish();
 
   /// Set its other attributes directly.
@@ -48,7 +53,12 @@ private:
   ir::Verdict whenStuck;
   Precedence precedence;
   llvm::StringMap<Symbol> symbols;
+  /// The same for those of one byte, which are nearly all. The blank stands for "not seen yet" as well.
+  std::array<Symbol, 256> byteSymbols = {};
   llvm::StringMap<StateId> states;
+  RuleLog log;
+  /// How many edges each state has in the log.
+  std::vector<uint32_t> edgeCounts;
   uint64_t rules = 0;
 };
 

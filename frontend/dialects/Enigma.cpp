@@ -95,7 +95,7 @@ private:
   /// Made once the blank is known.
   std::optional<MachineBuilder> builder;
   /// Until all rows are known, the target of an edge is an index into this.
-  std::vector<StringRef> targetNames;
+  std::deque<StringRef> targetNames;
   llvm::StringMap<StateId> rowsIgnoringCase;
 };
 
@@ -144,6 +144,7 @@ ir::Machine Parser::parse() {
   targets.reserve(targetNames.size());
   for (StringRef name : targetNames)
     targets.push_back(findRow(name));
+  builder->makeEdges();
   for (ir::State &state : machine.states)
     for (ir::Edge &edge : state.edges)
       edge.target = targets[edge.target];

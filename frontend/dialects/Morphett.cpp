@@ -8,6 +8,7 @@ namespace {
 
 constexpr StringRef wildcard = "*", commentMarker = ";", startName = "0";
 enum Field : uint8_t { Current, Read, Write, Move, Next, Breakpoint };
+enum Tier : uint8_t { OwnSymbol, OwnWildcard, SharedSymbol, SharedWildcard };
 
 using Words = llvm::SmallVector<StringRef, 8>;
 
@@ -50,22 +51,19 @@ public:
   ir::Machine parse(StringRef text, const Options &options);
 
 private:
-  /// A rule of the state `*`. Its target is the current state if it `stays`.
-  struct SharedRule {
-    ir::Edge edge;
-    bool stays;
-  };
-
   void skip(const Fault &fault);
   void readRule(const Words &words);
   void readOwnInput(StringRef comment);
   StateId mention(StringRef name);
-  void addRule(StateId from, ir::Edge edge, bool isShared);
+  ir::Edge edgeOf(const Words &words, StateId from);
   void addSharedRules();
 
   Diagnostics &diagnostics;
   MachineBuilder builder;
-  std::vector<SharedRule> shared;
+  /// The lines of the state `*`.
+  std::deque<StringRef> shared;
+  /// The states with a rule for `*`, which leaves the shared rules nothing.
+  llvm::DenseSet<StateId> complete;
   bool hasOwnInput = false;
 };
 
@@ -89,7 +87,7 @@ ir::Machine Parser::parse(StringRef text, const Options &options) {
   else if (machine.states.empty())
     builder.state(*options.start, ir::nowhere);
   addSharedRules();
-  if (!options.start && machine.states[machine.start].edges.empty())
+  if (!options.start && !machine.states[machine.start].declared)
     diagnostics.warning(machine.states[0].location, "the start state '0' has no rules; name another with --start");
   machine.input.blanks = U" ";
   machine.input.headMarker = U'*';
@@ -125,24 +123,29 @@ void Parser::readRule(const Words &words) {
     mention(words[Current]);
     return diagnostics.warning(location, fmt::format("this rule never runs: {} ends the run", quoted(words[Current])));
   }
-  ir::Action action{.read = SymbolSet::any(), .move = {*direction(words[Move])}};
-  if (words[Read] != wildcard)
-    action.read = SymbolSet::of(builder.symbol(words[Read], location));
-  if (words[Write] != wildcard)
-    action.write = {builder.symbol(words[Write], location)};
-  bool isShared = words[Current] == wildcard, stays = words[Next] == wildcard;
-  StateId from = isShared ? 0 : builder.declareState(words[Current], location);
-  ir::Edge edge{{action}, stays ? from : mention(words[Next]), location, words.size() > Breakpoint};
-  if (!isShared)
-    return addRule(from, std::move(edge), false);
-  builder.expectRules(shared.size() + 1, location);
-  shared.push_back({std::move(edge), stays});
+  if (words[Current] == wildcard) {
+    // Its symbols and target are numbered where it stands.
+    edgeOf(words, 0);
+    builder.expectRules(shared.size() + 1, location);
+    shared.emplace_back(words.front().begin(), words.back().end() - words.front().begin());
+    return;
+  }
+  StateId from = builder.declareState(words[Current], location);
+  ir::Edge edge = edgeOf(words, from);
+  if (edge.isFallback())
+    complete.insert(from);
+  builder.addRule(from, edge, edge.isFallback() ? OwnWildcard : OwnSymbol);
 }
 
-void Parser::addRule(StateId from, ir::Edge edge, bool isShared) {
-  // A state's own rules come before the shared ones, and among each a symbol before the wildcard.
-  uint32_t tier = 2 * isShared + edge.isFallback();
-  builder.addRule(from, std::move(edge), tier);
+ir::Edge Parser::edgeOf(const Words &words, StateId from) {
+  ir::Edge edge{.location = diagnostics.locate(words[Current]), .breakpoint = words.size() > Breakpoint};
+  ir::Action &action = edge.actions.emplace_back();
+  action.read = words[Read] == wildcard ? SymbolSet::any() : SymbolSet::of(builder.symbol(words[Read], edge.location));
+  if (words[Write] != wildcard)
+    action.write = {builder.symbol(words[Write], edge.location)};
+  action.move = {*direction(words[Move])};
+  edge.target = words[Next] == wildcard ? from : mention(words[Next]);
+  return edge;
 }
 
 void Parser::addSharedRules() {
@@ -150,15 +153,15 @@ void Parser::addSharedRules() {
     return;
   std::vector<StateId> heirs;
   for (auto [id, state] : llvm::enumerate(builder.machine.states))
-    if (!halts(state.name) && llvm::none_of(state.edges, std::mem_fn(&ir::Edge::isFallback)))
+    if (!halts(state.name) && !complete.contains(id)) {
+      state.declared = true;
       heirs.push_back(id);
-  builder.expectRules(heirs.size() * shared.size(), shared.back().edge.location);
-  for (StateId id : heirs) {
-    builder.machine.states[id].declared = true;
-    for (auto [edge, stays] : shared) {
-      edge.target = stays ? id : edge.target;
-      addRule(id, std::move(edge), true);
     }
+  builder.expectRules(heirs.size() * shared.size(), diagnostics.locate(shared.back()));
+  for (StringRef line : shared) {
+    Words words = fieldsOf(line);
+    for (StateId id : heirs)
+      builder.addRule(id, edgeOf(words, id), words[Read] == wildcard ? SharedWildcard : SharedSymbol);
   }
 }
 

@@ -168,7 +168,7 @@ void Parser::parseRule(StringRef line) {
   edge.target = builder.state(checkName(words.back()), diagnostics.locate(words.back()));
   auto reads = llvm::ArrayRef(words).take_front(tapes);
   if (auto tier = tierOf(reads))
-    builder.addRule(current, std::move(edge), *tier);
+    builder.addRule(current, edge, *tier);
   else
     diagnostics.error(line, fmt::format("expected 0, 1, {} or {} wildcards among the symbols read, found {}", tapes - 1,
                                         tapes, llvm::count(reads, wildcard)));

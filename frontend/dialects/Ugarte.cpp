@@ -164,7 +164,7 @@ void Parser::addRule(const Fields &condition, const Fields &effect) {
     action.move = {static_cast<int32_t>(moves.find(move)) - 1};
   }
   if (llvm::all_of(llvm::drop_begin(condition), isOneCharacter))
-    builder.addRule(from, std::move(edge));
+    builder.addRule(from, edge);
 }
 
 std::string Parser::stateName(StringRef field) {

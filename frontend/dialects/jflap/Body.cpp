@@ -6,17 +6,12 @@
 
 #include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/StringExtras.h>
-#include <llvm/ADT/StringSet.h>
 
 namespace tmc::frontend::jflap {
 namespace {
 
 constexpr StringRef anySymbol = "~", moves = "LSR";
 constexpr size_t mostVariables = 64;
-
-bool isNode(const Element &element) {
-  return (element.name == "state" || element.name == "block") && element.attribute("id");
-}
 
 class Reader {
 public:
@@ -61,14 +56,14 @@ Drawing Reader::read(const Element &root) {
 
 void Reader::readHeader(const Element &root) {
   if (root.name != "structure")
-    diagnostics.fatal(root.location, "expected <structure>, found " + quoted("<" + root.name + ">"));
+    diagnostics.fatal(root.location, "expected <structure>, found " + quoted("<" + root.name.str() + ">"));
   const Element *type = root.child("type");
   if (!type)
     diagnostics.fatal(root.location, "expected <type>turing</type> in this <structure>");
-  if (StringRef name = StringRef(type->text).trim(); name != "turing" && name != "turingbb")
+  if (StringRef name = type->text.trim(); name != "turing" && name != "turingbb")
     diagnostics.fatal(type->location, fmt::format("this JFLAP file is of type {}, not a Turing machine", quoted(name)));
   if (const Element *tapes = root.child("tapes")) {
-    uint64_t count = parseCount(StringRef(tapes->text).trim()).value_or(0);
+    uint64_t count = parseCount(tapes->text.trim()).value_or(0);
     if (count == 0)
       diagnostics.fatal(tapes->location, "expected a number of tapes from 1, found " + quoted(tapes->text));
     builder.setTapes(count, tapes->location);
@@ -77,8 +72,9 @@ void Reader::readHeader(const Element &root) {
 
 /// Other elements are passed over in silence, since files hold much that only concerns the drawing.
 void Reader::warnOfMisspellings(const Element &parent, llvm::ArrayRef<StringRef> known) {
+  constexpr StringRef common[] = {"state", "block", "from", "to", "label"};
   for (const Element &child : parent.children)
-    if (!llvm::is_contained(known, child.name) && !bodies.contains(&child))
+    if (!llvm::is_contained(known, child.name) && !llvm::is_contained(common, child.name) && !bodies.contains(&child))
       if (auto near = nearestName(child.name, known))
         diagnostics.warning(child.location, fmt::format("<{}> is ignored; did you mean <{}>?", child.name, *near));
 }
@@ -129,7 +125,7 @@ const Body *Reader::readBlock(const Element &block, const Elements &siblings, si
   if (!tag)
     return nullptr;
   // JFLAP numbers the tags of each level afresh, so the nearest element of the name is the one that is meant.
-  StringRef name = StringRef(tag->text).trim();
+  StringRef name = tag->text.trim();
   const Element *element = siblings.contains(name) ? siblings.at(name) : bodyElements.lookup(name);
   if (!bodies.contains(element))
     return nullptr;
@@ -166,11 +162,13 @@ void Reader::readTransition(const Element &element, const Ids &ids, Body &body) 
     action.write = {ir::blank};
   Transition transition{{.target = to.value_or(0), .location = element.location}};
   transition.edge.actions.assign(builder.machine.tapes, action);
-  llvm::StringSet<> given;
+  llvm::SmallVector<std::pair<StringRef, StringRef>> given;
   for (const Element &field : element.children) {
     if (field.name != "read" && (onlyReads || (field.name != "write" && field.name != "move")))
       continue;
-    if (!given.insert(field.name + field.attribute("tape").value_or("1").trim().str()).second)
+    if (std::pair key(field.name, field.attribute("tape").value_or("1").trim()); !llvm::is_contained(given, key))
+      given.push_back(key);
+    else
       diagnostics.warning(field.location, fmt::format("a second <{}> for this tape; the last one counts", field.name));
     readField(field, transition);
   }
@@ -182,7 +180,7 @@ std::optional<uint32_t> Reader::endpoint(const Element &transition, StringRef na
   const Element *field = transition.child(name);
   if (!field)
     diagnostics.error(transition.location, fmt::format("this transition has no <{}>", name));
-  else if (auto node = ids.find(StringRef(field->text).trim()); node != ids.end())
+  else if (auto node = ids.find(field->text.trim()); node != ids.end())
     return node->second;
   else
     diagnostics.error(field->location, "there is no state with the id " + quoted(field->text));
@@ -266,7 +264,8 @@ void Reader::bindVariables() {
 } // namespace
 
 Drawing readDrawing(StringRef text, MachineBuilder &builder, Diagnostics &diagnostics) {
-  return Reader(builder, diagnostics).read(readXml(text, diagnostics));
+  llvm::BumpPtrAllocator arena;
+  return Reader(builder, diagnostics).read(readXml(text, arena, diagnostics));
 }
 
 } // namespace tmc::frontend::jflap

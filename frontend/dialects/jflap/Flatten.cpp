@@ -76,6 +76,7 @@ private:
   void addRules(StateId from) {
     auto [innermost, values] = situations[from];
     pendingRules -= innermost->rules;
+    nextTier = 0;
     for (const Place *place = innermost; place && !accepts(*place); place = place->outer)
       for (const Transition &transition : place->node->transitions) {
         if (transition.stores)
@@ -99,7 +100,7 @@ private:
       edge.actions[0].write = {*(*values)[*transition.loads]};
     edge.target = enter(outer, (outer ? *outer->node->body : top).nodes[drawn.target], values);
     // A tier each keeps the document's order.
-    builder.addRule(from, std::move(edge), builder.machine.states[from].edges.size());
+    builder.addRule(from, edge, nextTier++);
   }
 
   const Body &top;
@@ -112,6 +113,7 @@ private:
   /// By state. Those before `explored` have their rules.
   std::vector<Situation> situations;
   StateId explored = 0;
+  uint32_t nextTier = 0;
   /// The rules of the others, so that an explosion is refused before it is built.
   uint64_t pendingRules = 0;
 };

@@ -12,7 +12,8 @@ namespace {
 
 class Reader {
 public:
-  Reader(StringRef text, Diagnostics &diagnostics) : text(text), diagnostics(diagnostics) {}
+  Reader(StringRef text, llvm::BumpPtrAllocator &arena, Diagnostics &diagnostics)
+      : text(text), arena(arena), diagnostics(diagnostics) {}
   Element read();
 
   void start(const char *name, const char **attributes);
@@ -38,12 +39,25 @@ private:
     return diagnostics.locate(text) + std::max<XML_Index>(XML_GetCurrentByteIndex(parser.get()), 0);
   }
 
+  struct OpenElement {
+    Element element;
+    /// Into `closed`.
+    size_t firstChild = 0;
+    size_t nodes = 0;
+    bool hasChildren = false;
+  };
+
   StringRef text;
+  llvm::BumpPtrAllocator &arena;
   Diagnostics &diagnostics;
   /// The text is decoded already, whatever its declaration says.
   std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser{XML_ParserCreate("UTF-8"), XML_ParserFree};
   /// The document, then the elements that are open.
-  std::vector<Element> open{1};
+  std::vector<OpenElement> open{1};
+  /// Their children so far, one after another.
+  std::vector<Element> closed;
+  /// The text of the innermost.
+  std::string content;
   std::exception_ptr failure;
 };
 
@@ -55,12 +69,12 @@ Element Reader::read() {
   XML_SetCharacterDataHandler(parser.get(), handle<&Reader::characters>);
   XML_SetStartDoctypeDeclHandler(parser.get(), handle<&Reader::doctype>);
   if (XML_Parse(parser.get(), text.data(), text.size(), XML_TRUE) == XML_STATUS_OK)
-    return std::move(open[0].children[0]);
+    return closed[0];
   if (failure)
     std::rethrow_exception(failure);
   XML_Error error = XML_GetErrorCode(parser.get());
   bool isUnclosed = open.size() > 1 && (error == XML_ERROR_TAG_MISMATCH || error == XML_ERROR_NO_ELEMENTS);
-  diagnostics.fatal(here(), isUnclosed ? "invalid XML: expected " + quoted("</" + open.back().name + ">")
+  diagnostics.fatal(here(), isUnclosed ? "invalid XML: expected " + quoted("</" + open.back().element.name.str() + ">")
                                        : fmt::format("invalid XML: {}", XML_ErrorString(error)));
 }
 
@@ -69,22 +83,33 @@ void Reader::start(const char *name, const char **attributes) {
   constexpr size_t fixedLevels = 4;
   if (open.size() > ir::limits::nesting + fixedLevels)
     diagnostics.pastLimit(here(), ir::limits::nesting, "levels of nesting");
-  Element &element = open.emplace_back(Element{here(), name});
+  llvm::SmallVector<Attribute, 4> pairs;
   for (; *attributes; attributes += 2)
-    element.attributes.emplace_back(attributes[0], attributes[1]);
+    pairs.push_back({StringRef(attributes[0]).copy(arena), StringRef(attributes[1]).copy(arena)});
+  Element element{here(), StringRef(name).copy(arena), {}, llvm::ArrayRef(pairs).copy(arena)};
+  if (isNode(element) && ++open.back().nodes > ir::limits::states)
+    diagnostics.pastLimit(element.location, ir::limits::states, "states");
+  open.back().hasChildren = true;
+  open.push_back({element, closed.size()});
+  content.clear();
 }
 
 void Reader::end(const char *) {
-  Element element = std::move(open.back());
+  auto [element, firstChild, nodes, hasChildren] = open.back();
   open.pop_back();
-  element.children.shrink_to_fit();
-  open.back().text.clear();
-  open.back().children.push_back(std::move(element));
+  if (!hasChildren && open.size() > 1 && (element.name == "x" || element.name == "y"))
+    return;
+  if (hasChildren)
+    element.children = llvm::ArrayRef(closed).drop_front(firstChild).copy(arena);
+  else
+    element.text = StringRef(content).copy(arena);
+  closed.resize(firstChild);
+  closed.push_back(element);
 }
 
 void Reader::characters(const char *data, int size) {
-  if (open.back().children.empty())
-    open.back().text.append(data, size);
+  if (!open.back().hasChildren)
+    content.append(data, size);
 }
 
 void Reader::doctype(const char *, const char *systemId, const char *, int hasSubset) {
@@ -95,8 +120,8 @@ void Reader::doctype(const char *, const char *systemId, const char *, int hasSu
 } // namespace
 
 const Element *Element::child(StringRef childName) const {
-  auto found = std::ranges::find(children, childName, &Element::name);
-  return found == children.end() ? nullptr : &*found;
+  const Element *found = std::ranges::find(children, childName, &Element::name);
+  return found == children.end() ? nullptr : found;
 }
 
 std::optional<StringRef> Element::attribute(StringRef attributeName) const {
@@ -106,6 +131,12 @@ std::optional<StringRef> Element::attribute(StringRef attributeName) const {
   return std::nullopt;
 }
 
-Element readXml(StringRef text, Diagnostics &diagnostics) { return Reader(text.ltrim(), diagnostics).read(); }
+bool isNode(const Element &element) {
+  return (element.name == "state" || element.name == "block") && element.attribute("id");
+}
+
+Element readXml(StringRef text, llvm::BumpPtrAllocator &arena, Diagnostics &diagnostics) {
+  return Reader(text.ltrim(), arena, diagnostics).read();
+}
 
 } // namespace tmc::frontend::jflap

@@ -39,7 +39,7 @@ void warnOfLostDirective(const SplicedText &line, Diagnostics &diagnostics) {
 
 class RuleAssembler {
 public:
-  RuleAssembler(std::vector<SplicedText> &rules, Diagnostics &diagnostics) : rules(rules), diagnostics(diagnostics) {}
+  RuleAssembler(VisitStatement visit, Diagnostics &diagnostics) : visit(visit), diagnostics(diagnostics) {}
 
   void addLine(const SplicedText &line);
   void finish() {
@@ -48,7 +48,7 @@ public:
   }
 
 private:
-  std::vector<SplicedText> &rules;
+  VisitStatement visit;
   Diagnostics &diagnostics;
   SplicedText rule;
   llvm::SmallVector<Location> openBraces;
@@ -80,28 +80,24 @@ void RuleAssembler::addLine(const SplicedText &line) {
   if (!openBraces.empty())
     return;
   if (!std::exchange(isBroken, false) && !rule.text().trim().empty())
-    rules.push_back(std::move(rule));
+    visit(rule);
   rule.clear();
 }
 
 } // namespace
 
-Statements splitStatements(StringRef text, Diagnostics &diagnostics) {
-  Statements statements;
-  RuleAssembler assembler(statements.rules, diagnostics);
+void forEachStatement(StringRef text, Diagnostics &diagnostics, VisitStatement visitDirective,
+                      VisitStatement visitRule) {
+  RuleAssembler assembler(visitRule, diagnostics);
   while (!text.empty()) {
-    Location start = diagnostics.locate(text);
     SplicedText line = takeJoinedLine(text, diagnostics);
     warnOfLostDirective(line, diagnostics);
     if (line.text().starts_with(directiveMarker))
-      statements.directives.push_back(std::move(line));
+      visitDirective(line);
     else
       assembler.addLine(line);
-    if (statements.rules.size() > ir::limits::rules)
-      diagnostics.pastLimit(start, ir::limits::rules, "rules");
   }
   assembler.finish();
-  return statements;
 }
 
 } // namespace tmc::frontend::tmpp

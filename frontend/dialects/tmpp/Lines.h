@@ -8,13 +8,11 @@ namespace tmc::frontend::tmpp {
 constexpr StringRef directiveMarker = "#--";
 constexpr StringRef directiveNames[] = {"start", "halt", "timeout", "key", "break", "tape", "view", "grid", "color"};
 
-struct Statements {
-  /// With their comments, since a colour looks like one.
-  std::vector<SplicedText> directives;
-  /// Without comments or white space inside generators. Their braces are balanced, and nest within the limit.
-  std::vector<SplicedText> rules;
-};
+using VisitStatement = llvm::function_ref<void(const SplicedText &)>;
 
-Statements splitStatements(StringRef text, Diagnostics &diagnostics);
+/// A directive comes with its comment, since a colour looks like one. A rule comes without comments or white space
+/// inside generators; its braces are balanced, and nest within the limit.
+void forEachStatement(StringRef text, Diagnostics &diagnostics, VisitStatement visitDirective,
+                      VisitStatement visitRule);
 
 } // namespace tmc::frontend::tmpp

@@ -21,6 +21,15 @@ constexpr const char *fieldNames[] = {"a state", "a symbol to read", "the next s
 
 bool isSign(StringRef word) { return word == "+" || word == "-" || word == "="; }
 
+Location locationOf(const SplicedText &rule) { return rule.locate(rule.text().ltrim()); }
+
+void forEachRuleInSilence(StringRef text, VisitStatement visit) {
+  Options options;
+  Diagnostics silent("", options, llvm::nulls());
+  silent.setText(text);
+  forEachStatement(text, silent, [](const SplicedText &) {}, visit);
+}
+
 class Translator {
 public:
   Translator(const Options &options, Diagnostics &diagnostics)
@@ -31,7 +40,8 @@ public:
   ir::Machine translate(StringRef text);
 
 private:
-  void addRules(std::vector<SplicedText> rules);
+  std::vector<SplicedText> survey(StringRef text);
+  void addRules(StringRef text);
   void addRule(const SplicedText &rule, Location location);
   void parseMoves(const SplicedText &rule, StringRef rest, ir::Edge &edge);
   [[noreturn]] void fail(const SplicedText &rule, StringRef expected, StringRef found);
@@ -42,15 +52,16 @@ private:
   const Options &options;
   Diagnostics &diagnostics;
   MachineBuilder builder;
+  llvm::DenseSet<Location> badRules;
 };
 
 ir::Machine Translator::translate(StringRef text) {
-  Statements statements = splitStatements(text, diagnostics);
-  Settings settings = applyDirectives(statements.directives, builder, diagnostics);
-  addRules(std::move(statements.rules));
+  Settings settings = applyDirectives(survey(text), builder, diagnostics);
+  addRules(text);
   if (diagnostics.hasErrors())
     return {};
   chooseStart(settings);
+  builder.makeEdges();
   markBreakpoints(settings);
   padToDimensions(settings);
   ir::Machine machine = builder.finish();
@@ -59,20 +70,28 @@ ir::Machine Translator::translate(StringRef text) {
   return machine;
 }
 
-/// A rule is given up at its first error, however many it would have expanded to.
-void Translator::addRules(std::vector<SplicedText> rules) {
-  GeneratorExpander counter(diagnostics), expander(diagnostics);
-  for (SplicedText &rule : rules) {
+/// The first pass: counts the rules before any is made, and returns the directives.
+std::vector<SplicedText> Translator::survey(StringRef text) {
+  std::vector<SplicedText> directives;
+  GeneratorExpander counter(diagnostics);
+  auto keep = [&](const SplicedText &directive) { directives.push_back(directive); };
+  forEachStatement(text, diagnostics, keep, [&](const SplicedText &rule) {
     try {
       counter.count(rule);
     } catch (const BadRule &) {
-      rule.clear();
+      badRules.insert(locationOf(rule));
     }
-  }
-  for (const SplicedText &rule : rules) {
-    if (rule.text().empty())
-      continue;
-    Location location = rule.locate(rule.text().ltrim());
+  });
+  return directives;
+}
+
+/// A rule is given up at its first error, however many it would have expanded to.
+void Translator::addRules(StringRef text) {
+  GeneratorExpander expander(diagnostics);
+  forEachRuleInSilence(text, [&](const SplicedText &rule) {
+    Location location = locationOf(rule);
+    if (badRules.contains(location))
+      return;
     uint64_t earlierStores = expander.stores();
     try {
       expander.expand(rule, [&](const SplicedText &result) {
@@ -81,9 +100,9 @@ void Translator::addRules(std::vector<SplicedText> rules) {
           addRule(result, location);
       });
     } catch (const BadRule &) {
-      continue;
+      return;
     }
-  }
+  });
 }
 
 void Translator::addRule(const SplicedText &rule, Location location) {
@@ -98,7 +117,7 @@ void Translator::addRule(const SplicedText &rule, Location location) {
                 .target = builder.state(to, rule.locate(to)),
                 .location = location};
   parseMoves(rule, rest, edge);
-  builder.addRule(state, std::move(edge));
+  builder.addRule(state, edge);
 }
 
 void Translator::parseMoves(const SplicedText &rule, StringRef rest, ir::Edge &edge) {
@@ -210,13 +229,9 @@ int percentOfRules(StringRef text, bool hasMark) {
 
 /// The rules, each on one line. A stray brace loses some or all of them.
 std::string joinedRules(StringRef text) {
-  Options options;
-  Diagnostics silent("", options, llvm::nulls());
-  silent.setText(text);
   std::string lines;
   try {
-    for (const SplicedText &rule : splitStatements(text, silent).rules)
-      (lines += rule.text()) += '\n';
+    forEachRuleInSilence(text, [&](const SplicedText &rule) { (lines += rule.text()) += '\n'; });
   } catch (const Abandoned &) {
     return "";
   }

@@ -2,7 +2,8 @@
 
 #include "ir/Limits.h"
 
-#include <llvm/ADT/StringSet.h>
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/ADT/StringMap.h>
 #include <llvm/Support/Regex.h>
 #include <yaml.h>
 
@@ -50,6 +51,7 @@ private:
   Measured readAlias(Location location, size_t depth);
   Measured readScalar(Location location);
   Measured readCollection(Location location, size_t depth);
+  void countKey(const Node &key, size_t depth);
 
   const Excerpt &excerpt;
   llvm::BumpPtrAllocator &arena;
@@ -57,7 +59,8 @@ private:
   yaml_parser_t parser;
   yaml_event_t event = {};
   llvm::StringMap<Measured> anchors;
-  size_t aliasedBytes = 0;
+  size_t aliasedBytes = 0, states = 0, rules = 0;
+  bool isInTable = false;
   /// The last mark that was located, which libyaml counts in characters.
   size_t markCharacters = 0, markBytes = 0;
 };
@@ -65,9 +68,10 @@ private:
 Location Reader::locate(const yaml_mark_t &mark) {
   if (mark.index < markCharacters)
     markCharacters = markBytes = 0;
-  StringRef rest = excerpt.text().substr(markBytes);
-  for (; markCharacters < mark.index; ++markCharacters)
-    markBytes += takeCharacter(rest).size();
+  for (StringRef text = excerpt.text(); markCharacters < mark.index && markBytes < text.size(); ++markCharacters)
+    do
+      ++markBytes;
+    while (markBytes < text.size() && isContinuationByte(text[markBytes]));
   return excerpt.locate(markBytes);
 }
 
@@ -128,9 +132,9 @@ Reader::Measured Reader::readAlias(Location location, size_t depth) {
 
 Reader::Measured Reader::readScalar(Location location) {
   const auto &scalar = event.data.scalar;
-  StringRef text = StringRef(reinterpret_cast<const char *>(scalar.value), scalar.length).copy(arena);
+  StringRef text = StringRef(reinterpret_cast<const char *>(scalar.value), scalar.length);
   Node::Kind kind = scalar.style == YAML_PLAIN_SCALAR_STYLE && !scalar.tag ? Node::Plain : Node::Quoted;
-  Measured result{{kind, location, text.begin(), text.size()}};
+  Measured result{Node::scalar(kind, location, text, arena)};
   result.bytes += text.size();
   return result;
 }
@@ -138,25 +142,34 @@ Reader::Measured Reader::readScalar(Location location) {
 Reader::Measured Reader::readCollection(Location location, size_t depth) {
   if (depth == ir::limits::nesting)
     diagnostics.pastLimit(location, ir::limits::nesting, "levels of nesting");
-  Measured result{.node = {event.type == YAML_MAPPING_START_EVENT ? Node::Map : Node::List, location}, .depth = 1};
+  Node::Kind kind = event.type == YAML_MAPPING_START_EVENT ? Node::Map : Node::List;
+  Measured result{.depth = 1};
   llvm::SmallVector<Node, 8> children;
   for (advance(); event.type != YAML_MAPPING_END_EVENT && event.type != YAML_SEQUENCE_END_EVENT; advance()) {
     Measured child = readNode(depth + 1);
+    if (kind == Node::Map && children.size() % 2 == 0)
+      countKey(child.node, depth);
     children.push_back(child.node);
     result.bytes += child.bytes;
     result.depth = std::max(result.depth, child.depth + 1);
   }
-  result.node.contents = llvm::ArrayRef(children).copy(arena).data();
-  result.node.size = children.size();
+  result.node = Node::collection(kind, location, children, arena);
   return result;
 }
 
-/// In order of precedence, so that a key which is taken already hides a merged one.
-void collectMerged(const Node &merged, llvm::StringSet<> &taken, std::vector<Entry> &entries) {
-  for (const Node &map : merged.kind == Node::List ? merged.children() : llvm::ArrayRef(merged))
-    for (std::vector<Entry> inherited = entriesOf(map); const Entry &entry : llvm::reverse(inherited))
-      if (!entry.key.isScalar() || taken.insert(entry.key.text()).second)
-        entries.push_back(entry);
+/// Counts the states and rules that are written out, so that the tree of too large a table is never finished.
+void Reader::countKey(const Node &key, size_t depth) {
+  enum : uint8_t { InRoot, InTable, InState };
+  if (depth == InRoot)
+    isInTable = key.text() == "table";
+  else if (isInTable && depth == InTable && ++states > ir::limits::states)
+    diagnostics.pastLimit(key.location, ir::limits::states, "states");
+  else if (isInTable && depth == InState && (rules += key.isScalar() ? 1 : key.size) > ir::limits::rules)
+    diagnostics.pastLimit(key.location, ir::limits::rules, "rules");
+}
+
+bool isMerge(const Entry &entry) {
+  return entry.key.kind == Node::Plain && entry.key.text() == "<<" && !entry.value.isScalar();
 }
 
 void noteTabs(const Excerpt &excerpt, Diagnostics &diagnostics) {
@@ -180,34 +193,34 @@ void noteBareSymbol(const Excerpt &excerpt, Location error, Diagnostics &diagnos
 
 } // namespace
 
-bool Node::repeats(const Node &other) const {
-  if (isScalar())
-    return other.isScalar() && text() == other.text();
-  return kind == other.kind && std::ranges::equal(children(), other.children(), &Node::repeats);
+std::string keyText(const Node &key) {
+  return key.kind == Node::List ? llvm::join(llvm::map_range(key.children(), keyText), ",") : key.text().str();
 }
 
-std::string Node::describe() const {
-  return kind == List ? "a list" : kind == Map ? "a map" : kind == Plain && size == 0 ? "nothing" : quoted(text());
-}
-
-std::vector<Entry> entriesOf(const Node &map) {
-  std::vector<Entry> own, merges;
-  llvm::ArrayRef<Node> nodes = map.children();
-  for (size_t i = 0; map.kind == Node::Map && i < nodes.size(); i += 2) {
-    bool isMerge = nodes[i].kind == Node::Plain && nodes[i].text() == "<<" && !nodes[i + 1].isScalar();
-    (isMerge ? merges : own).push_back({nodes[i], nodes[i + 1]});
+Entries mergedEntriesOf(const Node &map) {
+  Entries written = entriesOf(map), entries;
+  if (llvm::none_of(written, isMerge))
+    return written;
+  // Each key so far, and where it stands while the map's own entry may still take that place.
+  llvm::StringMap<std::optional<size_t>> places;
+  for (const Entry &entry : written) {
+    if (!isMerge(entry)) {
+      if (std::optional<size_t> place = std::exchange(places[keyText(entry.key)], std::nullopt))
+        entries[*place] = entry;
+      else
+        entries.push_back(entry);
+      continue;
+    }
+    for (const Node &source : entry.value.kind == Node::List ? entry.value.children() : llvm::ArrayRef(entry.value)) {
+      size_t first = entries.size();
+      for (const Entry &merged : mergedEntriesOf(source))
+        if (auto [place, isNew] = places.try_emplace(keyText(merged.key), entries.size()); isNew)
+          entries.push_back(merged);
+        else if (place->second >= first)
+          entries[*place->second] = merged;
+    }
   }
-  if (merges.empty())
-    return own;
-  llvm::StringSet<> taken;
-  for (const Entry &entry : own)
-    taken.insert(entry.key.text());
-  std::vector<Entry> merged;
-  for (const Entry &merge : merges)
-    collectMerged(merge.value, taken, merged);
-  std::vector<Entry> all(merged.rbegin(), merged.rend());
-  llvm::copy(own, std::back_inserter(all));
-  return all;
+  return entries;
 }
 
 Node readDocument(const Excerpt &excerpt, llvm::BumpPtrAllocator &arena, Diagnostics &diagnostics) {

@@ -18,29 +18,8 @@ std::optional<int32_t> direction(StringRef word) {
   return move == std::end(moves) ? std::nullopt : std::optional<int32_t>(move - moves - 1);
 }
 
-/// The entries of a map from names, less each that a later one replaces.
-std::vector<Entry> namedEntries(const Node &map, Diagnostics &diagnostics) {
-  std::vector<Entry> all = entriesOf(map), kept;
-  llvm::StringMap<const Entry *> last;
-  for (const Entry &entry : all)
-    if (entry.key.isScalar())
-      last[entry.key.text()] = &entry;
-  for (const Entry &entry : all) {
-    if (!entry.key.isScalar()) {
-      diagnostics.error(entry.key.location, "expected a name, found " + entry.key.describe());
-    } else if (const Entry *winner = last[entry.key.text()]; winner == &entry) {
-      kept.push_back(entry);
-    } else if (!entry.value.repeats(winner->value)) {
-      diagnostics.warning(entry.key.location, entry.key.describe() + " is given twice; this one loses");
-      diagnostics.note(winner->key.location, "the last one wins");
-    }
-  }
-  return kept;
-}
-
-const Node *valueOf(llvm::ArrayRef<Entry> entries, StringRef key) {
-  const Entry *entry = llvm::find_if(entries, [&](const Entry &other) { return other.key.text() == key; });
-  return entry == entries.end() ? nullptr : &entry->value;
+Entries namedEntries(const Node &map, Diagnostics &diagnostics) {
+  return lastOfEachName(mergedEntriesOf(map), diagnostics);
 }
 
 /// Whether YAML 1.1 reads this plain scalar as a number, date, truth value or null that is written back differently.
@@ -134,7 +113,7 @@ void Translator::readState(StateId id, const Node &body) {
   if (body.kind != Node::Map && !body.isNull())
     diagnostics.error(body.location,
                       "expected a map from symbols to actions, or nothing; found " + body.describe() + spaceHint(body));
-  for (auto [key, action] : entriesOf(body)) {
+  for (auto [key, action] : mergedEntriesOf(body)) {
     llvm::SmallVector<Symbol> symbols;
     collectSymbols(key, symbols);
     auto [write, move, next] = instruction(action);
@@ -213,34 +192,19 @@ Translator::Instruction Translator::instructionMap(const Node &map) {
   return result;
 }
 
-std::vector<Entry> topEntries(const Node &root, Diagnostics &diagnostics) {
+Entries topEntries(const Node &root, Diagnostics &diagnostics) {
   if (root.kind != Node::Map)
     diagnostics.fatal(root.location, "expected a map of 'blank', 'start state' and 'table', found " + root.describe());
   return namedEntries(root, diagnostics);
 }
 
-const Node *misspelling(llvm::ArrayRef<Entry> entries, StringRef key) {
-  const Entry *near = llvm::find_if(entries, [&](const Entry &entry) { return nearestName(entry.key.text(), key); });
-  return near == entries.end() ? nullptr : &near->key;
-}
-
-const Node *require(const Node &root, llvm::ArrayRef<Entry> entries, StringRef key, Diagnostics &diagnostics) {
-  if (const Node *value = valueOf(entries, key))
-    return value;
-  if (const Node *near = misspelling(entries, key))
-    diagnostics.error(near->location, fmt::format("expected the key '{}', found {}", key, near->describe()));
-  else
-    diagnostics.error(root.location, fmt::format("the key '{}' is missing", key));
-  return nullptr;
-}
-
 ir::Machine translate(const Node &root, llvm::ArrayRef<Entry> entries, const Options &options,
                       Diagnostics &diagnostics) {
-  const Node *blank = require(root, entries, "blank", diagnostics);
+  const Node *blank = requireValue(root, entries, "blank", diagnostics);
   if (blank && !isOneCharacter(blank->text()))
     diagnostics.error(blank->location, "expected one character as the blank, such as ' '; found " + blank->describe());
-  const Node *start = options.start ? nullptr : require(root, entries, "start state", diagnostics);
-  const Node *table = require(root, entries, "table", diagnostics);
+  const Node *start = options.start ? nullptr : requireValue(root, entries, "start state", diagnostics);
+  const Node *table = requireValue(root, entries, "table", diagnostics);
   if (!table)
     return {};
   if (table->kind != Node::Map || table->size == 0)
@@ -248,7 +212,7 @@ ir::Machine translate(const Node &root, llvm::ArrayRef<Entry> entries, const Opt
                       "expected a map of states, found " + (table->kind == Node::Map ? "none" : table->describe()));
 
   Translator translator(blank ? blank->text() : " ", diagnostics);
-  std::vector<Entry> states = namedEntries(*table, diagnostics);
+  Entries states = namedEntries(*table, diagnostics);
   translator.declare(states);
   if (const Node *input = valueOf(entries, "input"))
     translator.readInput(*input);
@@ -290,7 +254,7 @@ ir::Machine parseYaml(StringRef text, const Options &options, Diagnostics &diagn
   llvm::BumpPtrAllocator arena;
   Excerpt excerpt = Excerpt::whole(text);
   Node root = readDocument(excerpt, arena, diagnostics);
-  std::vector<Entry> entries = topEntries(root, diagnostics);
+  Entries entries = topEntries(root, diagnostics);
   const Node *name = valueOf(entries, "name");
   if (const Node *code = valueOf(entries, "source code")) {
     if (!code->isScalar())
