@@ -173,10 +173,11 @@ void Resolver::report(Diagnostics &diagnostics) const {
       diagnostics.error(loser, message);
       diagnostics.note(winner, "the other one is here");
     } else if (loser == winner) {
-      diagnostics.warning(loser, message + ", both from here; the " +
-                                     (policy == OnConflict::LastWins ? "last" : "first") + " wins");
+      diagnostics.warning(Warning::Conflict, loser,
+                          message + ", both from here; the " + (policy == OnConflict::LastWins ? "last" : "first") +
+                              " wins");
     } else {
-      diagnostics.warning(loser, message + "; this one loses");
+      diagnostics.warning(Warning::Conflict, loser, message + "; this one loses");
       diagnostics.note(winner, policy == OnConflict::LastWins ? "the last one wins" : "the first one wins");
     }
   }

@@ -2,6 +2,7 @@
 
 #include "frontend/Hints.h"
 
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Unicode.h>
 
 namespace tmc::frontend {
@@ -43,7 +44,25 @@ size_t displayWidth(StringRef text) {
   return width;
 }
 
+bool turnsOff(StringRef option, const WarningInfo &info) { return option.consume_front("no-") && option == info.name; }
+
 } // namespace
+
+Diagnostics::Diagnostics(StringRef fileName, const Options &options, llvm::raw_ostream &out)
+    : fileName(printable(fileName)), options(options), out(out) {
+  for (const WarningInfo &info : warningTable)
+    enabled[static_cast<size_t>(info.warning)] =
+        !options.noWarnings && (options.lint || info.audience == WarningInfo::Everyone) &&
+        llvm::none_of(options.warningOptions, [&](StringRef option) { return turnsOff(option, info); });
+}
+
+void Diagnostics::checkWarningOptions() {
+  for (StringRef option : options.warningOptions)
+    if (llvm::none_of(warningTable, [&](const WarningInfo &info) { return turnsOff(option, info); }))
+      fatal(ir::nowhere,
+            fmt::format("-W takes 'error', or 'no-' and a warning, not {}; the warnings are {}", quoted(option),
+                        llvm::join(llvm::map_range(warningTable, std::mem_fn(&WarningInfo::name)), ", ")));
+}
 
 void Diagnostics::error(Location location, StringRef message) {
   if (errors++ == mostErrors) {
@@ -55,9 +74,9 @@ void Diagnostics::error(Location location, StringRef message) {
   explainLookalike(location);
 }
 
-void Diagnostics::warning(Location location, StringRef message) {
+void Diagnostics::warning(Warning kind, Location location, StringRef message) {
   lastWasShown = false;
-  if (!showsWarnings())
+  if (!shows(kind))
     return;
   if (options.warningsAreErrors)
     return error(location, message);
@@ -84,7 +103,7 @@ void Diagnostics::pastLimit(Location location, size_t limit, StringRef what) {
   fatal(location, fmt::format("more than {} {}, which is the limit", digits, what));
 }
 
-bool Diagnostics::showsWarnings() const { return !options.noWarnings && warnings <= mostWarnings; }
+bool Diagnostics::shows(Warning kind) const { return enabled[static_cast<size_t>(kind)] && warnings <= mostWarnings; }
 
 void Diagnostics::LineAndColumn::advanceOver(StringRef text) {
   for (char byte : text) {

@@ -3,8 +3,11 @@
 
 #include "frontend/Frontend.h"
 #include "frontend/Text.h"
+#include "frontend/Warnings.h"
 
 #include <fmt/format.h>
+
+#include <bitset>
 
 template <>
 struct fmt::formatter<llvm::StringRef> : formatter<std::string_view> {};
@@ -19,8 +22,10 @@ struct Abandoned {};
 /// Put what the user wrote through `quoted`. A message at `ir::nowhere` is about the whole file.
 class Diagnostics {
 public:
-  Diagnostics(StringRef fileName, const Options &options, llvm::raw_ostream &out)
-      : fileName(printable(fileName)), options(options), out(out) {}
+  Diagnostics(StringRef fileName, const Options &options, llvm::raw_ostream &out);
+
+  /// Fatal if a `-W` option names no warning.
+  void checkWarningOptions();
 
   /// The decoded source, which must outlive this.
   void setText(StringRef source) { text = source; }
@@ -29,7 +34,7 @@ public:
 
   /// Adds a note if the line holds a curly quote, a dash or the like near that place.
   void error(Location location, StringRef message);
-  void warning(Location location, StringRef message);
+  void warning(Warning kind, Location location, StringRef message);
   /// Belongs to the last error or warning, and is dropped with it.
   void note(Location location, StringRef message);
   [[noreturn]] void fatal(Location location, StringRef message);
@@ -37,11 +42,11 @@ public:
   [[noreturn]] void pastLimit(Location location, size_t limit, StringRef what);
 
   void error(StringRef piece, StringRef message) { error(locate(piece), message); }
-  void warning(StringRef piece, StringRef message) { warning(locate(piece), message); }
+  void warning(Warning kind, StringRef piece, StringRef message) { warning(kind, locate(piece), message); }
 
   bool hasErrors() const { return errors > 0; }
-  /// False once warnings are off or too many, when a costly one is not worth working out.
-  bool showsWarnings() const;
+  /// False if this warning is off or there are too many, when a costly one is not worth working out.
+  bool shows(Warning kind) const;
 
 private:
   struct LineAndColumn {
@@ -60,6 +65,7 @@ private:
   StringRef text;
   /// The place of every 4096th byte, as far as it has been needed.
   std::vector<LineAndColumn> milestones = {{}};
+  std::bitset<std::size(warningTable)> enabled;
   size_t errors = 0, warnings = 0;
   bool lastWasShown = false;
 };

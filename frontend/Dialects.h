@@ -24,6 +24,13 @@ struct Dialect {
 /// The one that the options name, or else the one that the text fits best. Fatal if there is none.
 const Dialect &chooseDialect(StringRef text, const Options &options, Diagnostics &diagnostics);
 
+/// A format that tmc knows by sight, and does not read.
+struct ForeignFormat {
+  StringRef name;
+  Score *score;
+};
+llvm::ArrayRef<ForeignFormat> foreignFormats();
+
 /// Whether a word has the looks of a busy-beaver string.
 bool resemblesBusyBeaver(StringRef word);
 

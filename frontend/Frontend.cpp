@@ -17,7 +17,8 @@ namespace {
 void warnOfUnusedOptions(const Dialect &dialect, const Options &options, Diagnostics &diagnostics) {
   auto check = [&](bool given, Dialect::Trait trait, StringRef option) {
     if (given && !(dialect.traits & trait))
-      diagnostics.warning(ir::nowhere, fmt::format("{} has no effect in the {} dialect", option, dialect.name));
+      diagnostics.warning(Warning::UnusedOption, ir::nowhere,
+                          fmt::format("{} has no effect in the {} dialect", option, dialect.name));
   };
   check(options.alphabet.has_value(), Dialect::TakesAlphabet, "--alphabet");
   check(options.rightEot.has_value(), Dialect::TakesRightEot, "--right-eot");
@@ -62,9 +63,21 @@ void applyStateOptions(ir::Machine &machine, const Dialect &dialect, const Optio
       machine.states[id].verdict = ir::Verdict::Accept;
 }
 
+void placeLeftEnd(ir::Machine &machine, ir::Wall::Kind kind, Diagnostics &diagnostics) {
+  if (machine.dimensions > 1)
+    diagnostics.fatal(ir::nowhere, "--left-end needs a tape of one dimension");
+  machine.wall = ir::Wall{0, kind};
+  for (ir::Fill &fill : machine.fills)
+    fill.low[0] = std::max<int64_t>(fill.low[0], 0);
+  std::erase_if(machine.fills, [](const ir::Fill &fill) { return fill.high[0] <= 0; });
+  // IR text may hold what passes found on the old tape.
+  machine.lookback.reset();
+}
+
 std::optional<Loaded> translate(StringRef stem, StringRef bytes, const Options &options, Diagnostics &diagnostics) {
   Loaded loaded;
   auto &[machine, text] = loaded;
+  diagnostics.checkWarningOptions();
   decodeSource(bytes, text, diagnostics);
   if (StringRef(text).trim().empty())
     diagnostics.fatal(ir::nowhere, "the file is empty");
@@ -77,9 +90,11 @@ std::optional<Loaded> translate(StringRef stem, StringRef bytes, const Options &
   if (machine.name.empty())
     machine.name = llvm::json::isUTF8(stem) ? stem.str() : llvm::json::fixUTF8(stem);
   applyStateOptions(machine, dialect, options, diagnostics);
+  if (options.leftEnd)
+    placeLeftEnd(machine, *options.leftEnd, diagnostics);
   for (const ir::Problem &problem : ir::verify(machine))
     diagnostics.error(problem.location, problem.message);
-  if (options.lint && !diagnostics.hasErrors() && diagnostics.showsWarnings())
+  if (!diagnostics.hasErrors())
     lint(machine, diagnostics);
   return diagnostics.hasErrors() ? std::nullopt : std::optional(std::move(loaded));
 }

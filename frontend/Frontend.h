@@ -17,6 +17,10 @@ struct Options {
   std::optional<std::string> rightEot;
   /// From 1.
   std::optional<uint64_t> select;
+  /// Every tape begins at cell 0, whatever the dialect says.
+  std::optional<ir::Wall::Kind> leftEnd;
+  /// What follows each `-W` other than `-Werror`: `no-` and the name of a warning.
+  std::vector<std::string> warningOptions;
   bool noWarnings = false;
   bool warningsAreErrors = false;
   /// Also warn of what is probably a mistake, as `tmc check` does.

@@ -56,7 +56,8 @@ void warnOfUnreachableStates(const Machine &machine, Diagnostics &diagnostics) {
     if (!state.edges.empty())
       suspects.add(state, !reachedNames.contains(state.name));
   suspects.report([&](const State &state) {
-    diagnostics.warning(state.location, fmt::format("state {} cannot be reached from the start", quoted(state.name)));
+    diagnostics.warning(Warning::Unreachable, state.location,
+                        fmt::format("state {} cannot be reached from the start", quoted(state.name)));
   });
 }
 
@@ -107,7 +108,7 @@ void warnOfDeadRules(const Machine &machine, Diagnostics &diagnostics) {
       suspects.add(edge, readsWhatIsNeverWritten(edge, written) ||
                              (spent < effort && isShadowed(edge, {state.edges.data(), &edge}, spent)));
   suspects.report([&](const Edge &edge) {
-    diagnostics.warning(edge.location,
+    diagnostics.warning(Warning::DeadRule, edge.location,
                         readsWhatIsNeverWritten(edge, written)
                             ? "this rule can never fire: it reads a symbol that no rule writes on that tape"
                             : "this rule can never fire: other rules take all that it reads");
@@ -134,7 +135,7 @@ void warnOfMisspeltTargets(const Machine &machine, Diagnostics &diagnostics) {
     if (!nearest || areSiblings(state.name, *nearest))
       continue;
     reported.insert(state.location);
-    diagnostics.warning(state.location,
+    diagnostics.warning(Warning::MisspeltTarget, state.location,
                         fmt::format("state {} has no rules; did you mean {}?", quoted(state.name), quoted(*nearest)));
   }
 }
@@ -194,24 +195,30 @@ void warnOfIdleLoops(const Machine &machine, Diagnostics &diagnostics) {
       for (const Edge *member : loop)
         reported.insert(member->location);
       if (!loop.empty())
-        diagnostics.warning(edge.location, fmt::format("this rule loops back to state {} for ever, without moving or "
-                                                       "writing",
-                                                       quoted(state.name)));
+        diagnostics.warning(Warning::IdleLoop, edge.location,
+                            fmt::format("this rule loops back to state {} for ever, without moving or "
+                                        "writing",
+                                        quoted(state.name)));
     }
 }
 
 } // namespace
 
 void lint(const Machine &machine, Diagnostics &diagnostics) {
-  warnOfMisspeltTargets(machine, diagnostics);
-  warnOfUnreachableStates(machine, diagnostics);
-  warnOfDeadRules(machine, diagnostics);
-  warnOfIdleLoops(machine, diagnostics);
+  constexpr std::pair<Warning, void (*)(const Machine &, Diagnostics &)> checks[] = {
+      {Warning::MisspeltTarget, warnOfMisspeltTargets},
+      {Warning::Unreachable, warnOfUnreachableStates},
+      {Warning::DeadRule, warnOfDeadRules},
+      {Warning::IdleLoop, warnOfIdleLoops},
+  };
+  for (auto [warning, check] : checks)
+    if (diagnostics.shows(warning))
+      check(machine, diagnostics);
 }
 
-void dropRulesOfFinalState(State &state, const Options &options, Diagnostics &diagnostics) {
-  if (options.lint && !state.edges.empty())
-    diagnostics.warning(state.edges.front().location,
+void dropRulesOfFinalState(State &state, Diagnostics &diagnostics) {
+  if (!state.edges.empty())
+    diagnostics.warning(Warning::DeadRule, state.edges.front().location,
                         fmt::format("this rule can never fire: the run ends on entering state {}", quoted(state.name)));
   state.edges.clear();
 }

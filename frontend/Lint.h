@@ -9,6 +9,6 @@ namespace tmc::frontend {
 void lint(const ir::Machine &machine, Diagnostics &diagnostics);
 
 /// For a state that ends the run on entry. Its rules do not reach the IR, so `tmc check` warns of them here.
-void dropRulesOfFinalState(ir::State &state, const Options &options, Diagnostics &diagnostics);
+void dropRulesOfFinalState(ir::State &state, Diagnostics &diagnostics);
 
 } // namespace tmc::frontend

@@ -148,7 +148,7 @@ void decodeSource(StringRef bytes, std::string &text, Diagnostics &diagnostics) 
     diagnostics.fatal(end, fmt::format("byte 0x{:02X} at offset {} is not valid {}; save the file as UTF-8",
                                        *rest.bytes_begin(), bytes.size() - rest.size(), encoding.name));
   if (&encoding == &windows1252)
-    diagnostics.warning(std::ranges::find_if(text, isPastAscii) - text.begin(),
+    diagnostics.warning(Warning::Encoding, std::ranges::find_if(text, isPastAscii) - text.begin(),
                         "the file is not UTF-8, and is read as Windows-1252");
 }
 

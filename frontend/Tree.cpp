@@ -46,7 +46,8 @@ Entries lastOfEachName(Entries entries, Diagnostics &diagnostics) {
     } else if (const Entry *winner = last[entry.key.text()]; winner == &entry) {
       kept.push_back(entry);
     } else if (!entry.value.repeats(winner->value)) {
-      diagnostics.warning(entry.key.location, entry.key.describe() + " is given twice; this one loses");
+      diagnostics.warning(Warning::Repeated, entry.key.location,
+                          entry.key.describe() + " is given twice; this one loses");
       diagnostics.note(winner->key.location, "the last one wins");
     }
   }

@@ -67,7 +67,7 @@ StringRef selectMachine(StringRef text, const Options &options, Diagnostics &dia
   if (!another.empty() && !selected.contains('_'))
     diagnostics.fatal(diagnostics.locate(another), "expected one machine on this line; its rows are joined by '_'");
   if (another.contains('_') && another != selected)
-    diagnostics.warning(another, "this machine is ignored: only the first on a line counts");
+    diagnostics.warning(Warning::Ignored, another, "this machine is ignored: only the first on a line counts");
   return selected;
 }
 

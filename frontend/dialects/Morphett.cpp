@@ -88,14 +88,15 @@ ir::Machine Parser::parse(StringRef text, const Options &options) {
     builder.state(*options.start, ir::nowhere);
   addSharedRules();
   if (!options.start && !machine.states[machine.start].declared)
-    diagnostics.warning(machine.states[0].location, "the start state '0' has no rules; name another with --start");
+    diagnostics.warning(Warning::StartState, machine.states[0].location,
+                        "the start state '0' has no rules; name another with --start");
   machine.input.blanks = U" ";
   machine.input.headMarker = U'*';
   return builder.finish();
 }
 
 void Parser::skip(const Fault &fault) {
-  diagnostics.warning(fault.place, fault.message + "; the line is skipped");
+  diagnostics.warning(Warning::Ignored, fault.place, fault.message + "; the line is skipped");
   for (StringRef rest = fault.place; !rest.empty(); takeCharacter(rest))
     if (auto hint = lookalikeHint(rest))
       return diagnostics.note(diagnostics.locate(rest), *hint);
@@ -121,7 +122,8 @@ void Parser::readRule(const Words &words) {
   Location location = diagnostics.locate(words[Current]);
   if (halts(words[Current])) {
     mention(words[Current]);
-    return diagnostics.warning(location, fmt::format("this rule never runs: {} ends the run", quoted(words[Current])));
+    return diagnostics.warning(Warning::NoEffect, location,
+                               fmt::format("this rule never runs: {} ends the run", quoted(words[Current])));
   }
   if (words[Current] == wildcard) {
     // Its symbols and target are numbered where it stands.

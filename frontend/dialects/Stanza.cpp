@@ -84,7 +84,7 @@ ir::Machine Parser::parse(StringRef text) {
     // A name without a stanza has had its warning.
     state.declared = true;
     if (state.verdict != ir::Verdict::NoRule)
-      dropRulesOfFinalState(state, options, diagnostics);
+      dropRulesOfFinalState(state, diagnostics);
   }
   return machine;
 }
@@ -211,11 +211,12 @@ void Parser::checkCompleteness() {
     return diagnostics.error(0, "the machine has no 'start:' stanza");
   for (Stanza kind : {Accept, Reject})
     if (!heads[kind])
-      diagnostics.warning(0, fmt::format("the machine has no '{}:' stanza", keywords[kind]));
+      diagnostics.warning(Warning::Verdict, 0, fmt::format("the machine has no '{}:' stanza", keywords[kind]));
   for (const ir::State &state : builder.machine.states)
-    if (!state.declared && diagnostics.showsWarnings())
-      diagnostics.warning(state.location, fmt::format("state {} has no stanza, and neither accepts nor rejects{}",
-                                                      quoted(state.name), builder.suggestState(state.name)));
+    if (!state.declared && diagnostics.shows(Warning::Undeclared))
+      diagnostics.warning(Warning::Undeclared, state.location,
+                          fmt::format("state {} has no stanza, and neither accepts nor rejects{}", quoted(state.name),
+                                      builder.suggestState(state.name)));
 }
 
 } // namespace

@@ -104,7 +104,8 @@ ir::Machine Parser::parse(StringRef text) {
 void Parser::readSetting(Setting setting, StringRef line) {
   StringRef value = line.substr(line.find(':') + 1).trim();
   if (settings[setting] && *settings[setting] != value && setting != Name) {
-    diagnostics.warning(*settings[setting], fmt::format("'{}:' is given twice; this one loses", keywords[setting]));
+    diagnostics.warning(Warning::Repeated, *settings[setting],
+                        fmt::format("'{}:' is given twice; this one loses", keywords[setting]));
     diagnostics.note(diagnostics.locate(value), "the last one wins");
   }
   settings[setting] = value;
@@ -183,13 +184,13 @@ Symbol Parser::symbol(StringRef field) {
 
 StateId Parser::settingState(StringRef field) {
   std::string name = stateName(field);
-  if (!name.empty() && !builder.findState(name) && diagnostics.showsWarnings()) {
+  if (!name.empty() && !builder.findState(name) && diagnostics.shows(Warning::Undeclared)) {
     // An accept state seldom has rules of its own, so every state is a candidate, declared or not.
     std::vector<StringRef> names;
     names.reserve(builder.machine.states.size());
     for (const ir::State &state : builder.machine.states)
       names.emplace_back(state.name);
-    diagnostics.warning(field, "no rule mentions state " + quoted(name) + didYouMean(name, names));
+    diagnostics.warning(Warning::Undeclared, field, "no rule mentions state " + quoted(name) + didYouMean(name, names));
   }
   return builder.declareState(name, diagnostics.locate(field));
 }
@@ -202,7 +203,7 @@ void Parser::applySettings() {
   else if (!options.start)
     diagnostics.error(0, "expected a line 'init: STATE' that names the start state");
   if (!settings[Accept] && options.accept.empty() && !diagnostics.hasErrors())
-    diagnostics.warning(0, "there is no line 'accept: STATES', so every run rejects");
+    diagnostics.warning(Warning::Verdict, 0, "there is no line 'accept: STATES', so every run rejects");
   for (StringRef field : llvm::split(settings[Accept].value_or(""), ','))
     if (!field.trim().empty()) {
       StateId id = settingState(field.trim());

@@ -11,11 +11,18 @@ void declareSourceOptions(CommandLine &line, frontend::Options &options) {
   line.option("--start", "STATE", "Another start state", options.start);
   line.option("--accept", "STATE", "Repeatable: a run that ends by itself accepts in these states, else rejects",
               [&](const std::string &name) { options.accept.push_back(name); });
+  line.option("--left-end", "stay|fall", "Tapes begin at cell 0; a move past it stays there, or ends the run",
+              [&](const std::string &kind) { options.leftEnd = kind == "stay" ? ir::Wall::Stay : ir::Wall::Fall; });
   line.option("--alphabet", "CHARS", "Machination: what ELSE covers", options.alphabet);
   line.option("--right-eot", "CELL", "Machination: a second EOT at this cell, or after the `input`", options.rightEot);
   line.number("--select", "The Nth machine of a list, from 1", 1, [&](uint64_t number) { options.select = number; });
   line.flag("-w", "No warnings", [&] { options.noWarnings = true; });
-  line.option("-W", "error", "Warnings are errors", [&](const std::string &) { options.warningsAreErrors = true; });
+  line.option("-W", "WHAT", "-Werror: warnings are errors; -Wno-NAME: not this warning", [&](const std::string &what) {
+    if (what == "error")
+      options.warningsAreErrors = true;
+    else
+      options.warningOptions.push_back(what);
+  });
 }
 
 } // namespace tmc

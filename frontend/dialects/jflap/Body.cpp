@@ -76,7 +76,8 @@ void Reader::warnOfMisspellings(const Element &parent, llvm::ArrayRef<StringRef>
   for (const Element &child : parent.children)
     if (!llvm::is_contained(known, child.name) && !llvm::is_contained(common, child.name) && !bodies.contains(&child))
       if (auto near = nearestName(child.name, known))
-        diagnostics.warning(child.location, fmt::format("<{}> is ignored; did you mean <{}>?", child.name, *near));
+        diagnostics.warning(Warning::Ignored, child.location,
+                            fmt::format("<{}> is ignored; did you mean <{}>?", child.name, *near));
 }
 
 void Reader::indexBodies(const Element &element) {
@@ -107,7 +108,7 @@ const Body &Reader::readBody(const Element &element, size_t depth) {
     if (!ids.try_emplace(id, body.nodes.size()).second)
       diagnostics.error(child.location, fmt::format("the id {} is used twice", quoted(id)));
     if (child.child("initial") && std::exchange(body.initial, body.nodes.size()))
-      diagnostics.warning(child.location, "a second initial state; the last one wins");
+      diagnostics.warning(Warning::Repeated, child.location, "a second initial state; the last one wins");
     body.nodes.push_back({name.empty() ? "q" + id.str() : name.str(), child.location, child.child("final") != nullptr,
                           readBlock(child, siblings, depth)});
   }
@@ -169,7 +170,8 @@ void Reader::readTransition(const Element &element, const Ids &ids, Body &body) 
     if (std::pair key(field.name, field.attribute("tape").value_or("1").trim()); !llvm::is_contained(given, key))
       given.push_back(key);
     else
-      diagnostics.warning(field.location, fmt::format("a second <{}> for this tape; the last one counts", field.name));
+      diagnostics.warning(Warning::Repeated, field.location,
+                          fmt::format("a second <{}> for this tape; the last one counts", field.name));
     readField(field, transition);
   }
   if (from)

@@ -26,12 +26,12 @@ void warnOfNondeterminism(const jflap::Drawing &drawing, Diagnostics &diagnostic
         for (const jflap::Transition &first : llvm::ArrayRef(node.transitions).take_front(index)) {
           budget -= first.edge.actions.size() + first.edge.actions[0].read.listed().size() +
                     later.edge.actions[0].read.listed().size();
-          if (budget < 0 || !diagnostics.showsWarnings())
+          if (budget < 0 || !diagnostics.shows(Warning::Nondeterminism))
             return;
           if (!compete(first, later))
             continue;
           diagnostics.warning(
-              later.edge.location,
+              Warning::Nondeterminism, later.edge.location,
               fmt::format("state {} is nondeterministic: this transition overlaps an earlier one", quoted(node.name)));
           diagnostics.note(first.edge.location, "where both match, only this first one is followed");
           break;

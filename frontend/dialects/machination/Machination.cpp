@@ -137,7 +137,7 @@ void Translator::chooseStart() {
   else if (made.empty())
     diagnostics.error(0, "there is no plain state to start in");
   else if (!options.start)
-    diagnostics.warning(made[0].location,
+    diagnostics.warning(Warning::StartState, made[0].location,
                         "there is no state 'start', so the machine starts in " + quoted(made[0].name));
 }
 

@@ -155,7 +155,7 @@ void DefinitionReader::finishRule(StringRef bracket) {
     return definition.rules.push_back(std::move(rule));
   Rule &earlier = definition.rules[entry->second];
   if (earlier != rule && !diagnostics.hasErrors()) {
-    diagnostics.warning(earlier.location,
+    diagnostics.warning(Warning::Conflict, earlier.location,
                         fmt::format("state {} has two rules for this key; this one loses", quoted(definition.name)));
     diagnostics.note(rule.location, "the last one wins");
   }
@@ -170,7 +170,7 @@ void DefinitionReader::finishDefinition() {
     return definitions.push_back(std::move(definition));
   Definition &earlier = definitions[entry->second];
   if (earlier.rules != definition.rules) {
-    diagnostics.warning(earlier.location,
+    diagnostics.warning(Warning::Repeated, earlier.location,
                         fmt::format("state {} is defined twice; this one loses", quoted(definition.name)));
     diagnostics.note(definition.location, "the last one wins");
   }

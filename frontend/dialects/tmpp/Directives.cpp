@@ -75,11 +75,12 @@ void Reader::read(const SplicedText &directive) {
   if (rest.trim().empty() || rest[0] == '-')
     return;
   if (llvm::isSpace(rest[0]))
-    return diagnostics.warning(line->locate(rest), "this is a comment, since no name follows '#--' directly");
+    return diagnostics.warning(Warning::Ignored, line->locate(rest),
+                               "this is a comment, since no name follows '#--' directly");
   StringRef name = next();
   const StringRef *known = llvm::find(directiveNames, name);
   if (known == std::end(directiveNames))
-    return diagnostics.warning(line->locate(name),
+    return diagnostics.warning(Warning::Ignored, line->locate(name),
                                fmt::format("unknown directive {}{}", quoted(name), didYouMean(name, directiveNames)));
   onlyDisplays = name == "view" || name == "grid" || name == "color";
   try {
@@ -107,7 +108,7 @@ StringRef Reader::take(StringRef what) {
 void Reader::fail(StringRef what, const std::string &advice) {
   std::string message = fmt::format("expected {}, found {}{}", what, last.empty() ? "nothing" : quoted(last), advice);
   if (onlyDisplays)
-    diagnostics.warning(line->locate(last), message);
+    diagnostics.warning(Warning::Ignored, line->locate(last), message);
   else
     diagnostics.error(line->locate(last), message);
   throw BadDirective();
@@ -117,7 +118,7 @@ void Reader::readStart() {
   StringRef name = takeState();
   StateId start = builder.state(name, line->locate(name));
   if (std::exchange(settings.start, start).value_or(start) != start)
-    diagnostics.warning(line->locate(name), "this replaces an earlier '#--start'");
+    diagnostics.warning(Warning::Repeated, line->locate(name), "this replaces an earlier '#--start'");
 }
 
 void Reader::readHalt() {
@@ -211,7 +212,7 @@ void Reader::addFill(ir::Position low, ir::Position high, StringRef spelling) {
     cells = llvm::SaturatingMultiply<uint64_t>(cells, std::max<int64_t>(to - from, 0));
   Location location = line->locate(line->text());
   if (cells == 0)
-    return diagnostics.warning(location, "this fills no cell, since the high bounds are excluded");
+    return diagnostics.warning(Warning::NoEffect, location, "this fills no cell, since the high bounds are excluded");
   filledCells = llvm::SaturatingAdd(filledCells, cells);
   if (filledCells > ir::limits::firstCells)
     diagnostics.pastLimit(location, ir::limits::firstCells, "cells set by '#--tape'");

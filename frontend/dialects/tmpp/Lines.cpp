@@ -14,7 +14,7 @@ SplicedText takeJoinedLine(StringRef &text, Diagnostics &diagnostics) {
   for (bool continues = true, inComment = false; continues;) {
     StringRef line = takeLine(text);
     if (inComment && !line.split('#').first.trim().empty())
-      diagnostics.warning(line, "this line is part of the comment above, which ends in a backslash");
+      diagnostics.warning(Warning::Ignored, line, "this line is part of the comment above, which ends in a backslash");
     continues = line.end() != text.begin() && line.consume_back("\\");
     bool opensDirective = joined.text().empty() && line.starts_with(directiveMarker);
     inComment |= line.substr(opensDirective).contains('#');
@@ -28,13 +28,15 @@ void warnOfLostDirective(const SplicedText &line, Diagnostics &diagnostics) {
   StringRef rest = line.text().ltrim(), name = rest;
   if (rest.size() < line.text().size() && name.consume_front(directiveMarker) &&
       llvm::is_contained(directiveNames, takeWord(name)))
-    return diagnostics.warning(line.locate(rest), "this is a comment, since a directive starts in column one");
+    return diagnostics.warning(Warning::Ignored, line.locate(rest),
+                               "this is a comment, since a directive starts in column one");
   if (!rest.consume_front("#"))
     return;
   StringRef dash = rest;
   takeCharacter(rest);
   if (auto hint = lookalikeHint(dash); hint && !rest.empty() && !llvm::isSpace(rest[0]))
-    diagnostics.warning(line.locate(dash), "this is a comment, since a directive starts with '#--': " + *hint);
+    diagnostics.warning(Warning::Ignored, line.locate(dash),
+                        "this is a comment, since a directive starts with '#--': " + *hint);
 }
 
 class RuleAssembler {

@@ -66,7 +66,7 @@ ir::Machine Translator::translate(StringRef text) {
   padToDimensions(settings);
   ir::Machine machine = builder.finish();
   for (StateId halt : settings.halts)
-    dropRulesOfFinalState(machine.states[halt], options, diagnostics);
+    dropRulesOfFinalState(machine.states[halt], diagnostics);
   return machine;
 }
 
@@ -158,7 +158,7 @@ void Translator::chooseStart(const Settings &settings) {
   // A machine with keys may start by waiting for one.
   if (!start.declared && !options.start && machine.keys.empty())
     diagnostics.warning(
-        start.location,
+        Warning::StartState, start.location,
         fmt::format("the machine starts in state {}, which has no rules{}", quoted(start.name),
                     settings.start ? builder.suggestState(start.name) : "; name another with '#--start'"));
   start.declared = true;
@@ -179,7 +179,7 @@ void Translator::markBreakpoints(const Settings &settings) {
       }
   for (const auto &[state, symbol, location] : settings.breakpoints)
     if (!found.contains({state, symbol}))
-      diagnostics.warning(location,
+      diagnostics.warning(Warning::NoEffect, location,
                           fmt::format("state {} has no rule for {} to break at", quoted(state), quoted(symbol)));
 }
 
@@ -197,7 +197,7 @@ void Translator::padToDimensions(const Settings &settings) {
   for (; view.size() > machine.dimensions; view.pop_back())
     if (view.back().kind == Axis::X || view.back().kind == Axis::Y) {
       diagnostics.warning(
-          settings.viewLocation,
+          Warning::Ignored, settings.viewLocation,
           fmt::format("this view is ignored, since the tape has only {} dimensions", machine.dimensions));
       return view.clear();
     }

@@ -143,9 +143,9 @@ bool Parser::parseList(StringRef text, Field &field) {
     if (text[0] == '^')
       return fail(text, "'^' excludes only at the start of a list; as a symbol it is written '\\^'");
     if (llvm::isSpace(text[0]))
-      diagnostics.warning(text, "a space inside a list is read as the blank, which is written '-'");
+      diagnostics.warning(Warning::Reading, text, "a space inside a list is read as the blank, which is written '-'");
     else if (auto hint = llvm::isASCII(text[0]) ? std::nullopt : lookalikeHint(text))
-      diagnostics.warning(text, "this is read as a symbol: " + *hint);
+      diagnostics.warning(Warning::Reading, text, "this is read as a symbol: " + *hint);
     if (!takeRange(text, field.list))
       field.list += takeSymbol(text);
   }
@@ -164,14 +164,15 @@ bool Parser::takeRange(StringRef &text, std::u32string &list) {
   StringRef range = text.drop_back(rest.size());
   size_t from = symbolOrder.find(first), to = symbolOrder.find(last);
   if (from == std::u32string_view::npos || to == std::u32string_view::npos) {
-    diagnostics.warning(range, quoted(range) + " is no range, so its dots are read as symbols");
+    diagnostics.warning(Warning::Reading, range, quoted(range) + " is no range, so its dots are read as symbols");
     return false;
   }
   auto both = [&](bool (*is)(char)) { return is(char(first)) && is(char(last)); };
   if (from > to)
-    diagnostics.warning(range, fmt::format("the range {} runs backwards", quoted(range)));
+    diagnostics.warning(Warning::Reading, range, fmt::format("the range {} runs backwards", quoted(range)));
   else if (!both(llvm::isDigit) && !both(llvm::isAlpha))
-    diagnostics.warning(range, fmt::format("the range {} is neither of digits nor of letters", quoted(range)));
+    diagnostics.warning(Warning::Reading, range,
+                        fmt::format("the range {} is neither of digits nor of letters", quoted(range)));
   for (; from != to; from += from < to ? 1 : -1)
     list += symbolOrder[from];
   list += last;

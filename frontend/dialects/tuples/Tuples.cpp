@@ -193,7 +193,8 @@ ir::Machine Expander::finish(const Options &options) {
   if (firstTuple == ir::nowhere)
     diagnostics.fatal(0, "expected a tuple such as (0, a, next, b, >)");
   if (!builder.machine.states[0].declared && !options.start && !diagnostics.hasErrors())
-    diagnostics.warning(firstTuple, "the machine starts in state '0', which has no rules; see --start");
+    diagnostics.warning(Warning::StartState, firstTuple,
+                        "the machine starts in state '0', which has no rules; see --start");
   for (ir::State &state : builder.machine.states)
     std::ranges::replace(state.name, hyphenInName, '-');
   builder.machine.input.upperCase = true;

@@ -247,7 +247,8 @@ void warnOfRulesForHash(const Excerpt &excerpt, Diagnostics &diagnostics) {
   static const llvm::Regex pattern("^#: +([LRN] *($|#)|[{] *(write|[LRN]) *[:,}])");
   for (StringRef rest = excerpt.text(); !rest.empty();)
     if (StringRef line = takeLine(rest).ltrim(); line.starts_with("#:") && pattern.match(line.take_front(longestKey)))
-      diagnostics.warning(excerpt.locate(line), "this line is a comment; to read the symbol '#', put it in quotes");
+      diagnostics.warning(Warning::Ignored, excerpt.locate(line),
+                          "this line is a comment; to read the symbol '#', put it in quotes");
 }
 
 } // namespace tmc::frontend::yaml

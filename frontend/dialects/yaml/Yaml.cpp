@@ -103,7 +103,7 @@ void Translator::readInput(const Node &input) {
     diagnostics.error(input.location, "expected the input as a string, found " + input.describe());
   else if (input.kind == Node::Plain && isRespelt(input.text()))
     diagnostics.warning(
-        input.location,
+        Warning::Reading, input.location,
         fmt::format("the input {} is read as typed, but turingmachine.io changes it unless it is in quotes",
                     input.describe()));
   builder.machine.input.text = input.text();
@@ -139,14 +139,14 @@ void Translator::collectSymbols(const Node &key, llvm::SmallVectorImpl<Symbol> &
     if (isOneCharacter(spelling))
       symbols.push_back(symbol(spelling, key));
     else
-      diagnostics.warning(key.location,
+      diagnostics.warning(Warning::NoEffect, key.location,
                           quoted(spelling) + " never matches: a symbol is one character" + lengthHint(spelling, key));
   } while (!rest.empty());
 }
 
 Symbol Translator::symbol(StringRef spelling, const Node &node) {
   if (node.isNull())
-    diagnostics.warning(node.location,
+    diagnostics.warning(Warning::Reading, node.location,
                         "'~' is read as typed, but turingmachine.io takes it for nothing unless it is in quotes");
   return builder.symbol(spelling, node.location);
 }
@@ -217,7 +217,8 @@ ir::Machine translate(const Node &root, llvm::ArrayRef<Entry> entries, const Opt
   if (const Node *input = valueOf(entries, "input"))
     translator.readInput(*input);
   else if (const Node *near = misspelling(entries, "input"))
-    diagnostics.warning(near->location, fmt::format("the key {} is ignored; did you mean 'input'?", near->describe()));
+    diagnostics.warning(Warning::Ignored, near->location,
+                        fmt::format("the key {} is ignored; did you mean 'input'?", near->describe()));
   if (start)
     translator.builder.machine.start = translator.state(*start).value_or(0);
   if (const Node *synonyms = valueOf(entries, "synonyms"))
