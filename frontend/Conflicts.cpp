@@ -19,13 +19,6 @@ Symbol witness(const ir::Action &action, const ir::Machine &machine) {
   return action.read.isComplement() ? machine.unnamedSymbol() : action.read.listed().front();
 }
 
-bool actAlike(const Edge &a, const Edge &b, llvm::ArrayRef<Symbol> seen) {
-  for (auto [first, second, symbol] : llvm::zip(a.actions, b.actions, seen))
-    if (first.written(symbol) != second.written(symbol))
-      return false;
-  return a.target == b.target && a.movesLike(b);
-}
-
 class Resolver {
 public:
   Resolver(ir::Machine &machine, const Precedence &precedence)
@@ -178,12 +171,21 @@ void Resolver::report(Diagnostics &diagnostics) const {
                               " wins");
     } else {
       diagnostics.warning(Warning::Conflict, loser, message + "; this one loses");
-      diagnostics.note(winner, policy == OnConflict::LastWins ? "the last one wins" : "the first one wins");
+      diagnostics.note(winner, policy == OnConflict::FirstWins ? "the first one wins"
+                               : winner > loser                ? "the last one wins"
+                                                               : "this one is applied later, and wins");
     }
   }
 }
 
 } // namespace
+
+bool actAlike(const Edge &a, const Edge &b, llvm::ArrayRef<Symbol> seen) {
+  for (auto [first, second, symbol] : llvm::zip(a.actions, b.actions, seen))
+    if (first.written(symbol) != second.written(symbol))
+      return false;
+  return a.target == b.target && a.movesLike(b);
+}
 
 void resolveConflicts(ir::Machine &machine, const Precedence &precedence, Diagnostics &diagnostics) {
   Resolver resolver(machine, precedence);

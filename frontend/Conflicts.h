@@ -17,6 +17,9 @@ struct Precedence {
   llvm::DenseSet<Location> catchAlls;
 };
 
+/// Whether two edges do the same when they read `seen`.
+bool actAlike(const ir::Edge &a, const ir::Edge &b, llvm::ArrayRef<ir::Symbol> seen);
+
 /// Sorts each state's edges, which come in source order, by tier, lowest first. Within a tier, whatever loses is taken
 /// out and reported, unless it does the same as the winner or is a wildcard that yields to a listed symbol. With
 /// several tapes, only edges that read exactly the same are one case.

@@ -10,6 +10,8 @@ Parse parseTuples, parseMachination, parseStanza, parseEnigma, parseTmpp, parseB
 Score scoreTuples, scoreMachination, scoreStanza, scoreEnigma, scoreTmpp, scoreBb;
 Parse parseYaml, parseMorphett, parseUgarte, parseJflap, parseIr;
 Score scoreYaml, scoreMorphett, scoreUgarte, scoreJflap, scoreIr;
+Parse parseFt, parseNju, parseLaconic, parseNql;
+Score scoreFt, scoreNju, scoreLaconic, scoreNql;
 
 namespace {
 
@@ -24,6 +26,10 @@ constexpr Dialect dialects[] = {
     {"ugarte", parseUgarte, scoreUgarte},
     {"jflap", parseJflap, scoreJflap},
     {"bb", parseBb, scoreBb, Dialect::TakesSelect},
+    {"ft", parseFt, scoreFt},
+    {"nju", parseNju, scoreNju},
+    {"laconic", parseLaconic, scoreLaconic},
+    {"nql", parseNql, scoreNql},
     {"ir", parseIr, scoreIr},
 };
 
@@ -43,14 +49,16 @@ const Dialect &findDialect(StringRef name, Diagnostics &diagnostics) {
 std::vector<StringRef> bestFits(StringRef sample) {
   std::vector<StringRef> best;
   int bestScore = 1;
-  for (const Dialect &dialect : dialects) {
-    int score = dialect.score(sample);
+  auto consider = [&](const auto &format) {
+    int score = format.score(sample);
     if (score > bestScore)
       best.clear();
     if (score >= bestScore)
-      best.push_back(dialect.name);
+      best.push_back(format.name);
     bestScore = std::max(bestScore, score);
-  }
+  };
+  llvm::for_each(dialects, consider);
+  llvm::for_each(foreignFormats(), consider);
   return best;
 }
 
@@ -60,6 +68,9 @@ const Dialect &recognize(StringRef text, Diagnostics &diagnostics) {
   // The front may be all comments.
   if (best.empty() && text.size() > sampleBytes)
     best = bestFits(text.take_back(sampleBytes).split('\n').second);
+  for (const ForeignFormat &format : foreignFormats())
+    if (best.size() == 1 && best[0] == format.name)
+      diagnostics.fatal(0, fmt::format("this looks like the {} format, which tmc does not read", format.name));
   if (best.size() == 1)
     return findDialect(best[0], diagnostics);
   std::string problem =

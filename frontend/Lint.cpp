@@ -46,6 +46,8 @@ private:
 /// A state without rules is left alone: some dialects demand a rejecting one, used or not.
 void warnOfUnreachableStates(const Machine &machine, Diagnostics &diagnostics) {
   std::vector<bool> reached = ir::findReachable(machine);
+  if (!llvm::is_contained(reached, false))
+    return;
   // To the user, states of one name are one state.
   llvm::DenseSet<StringRef> reachedNames;
   for (auto [id, state] : llvm::enumerate(machine.states))
@@ -202,6 +204,38 @@ void warnOfIdleLoops(const Machine &machine, Diagnostics &diagnostics) {
     }
 }
 
+/// Whether the edges leave no combination of named symbols unmatched, from `tape` on. False too past the effort.
+bool matchEverything(llvm::ArrayRef<const Edge *> edges, unsigned tape, const Machine &machine, size_t &spent) {
+  if (edges.empty() || tape == machine.tapes)
+    return !edges.empty();
+  for (Symbol symbol = 0; symbol < machine.symbols.size(); ++symbol) {
+    llvm::SmallVector<const Edge *> matching;
+    llvm::copy_if(edges, std::back_inserter(matching),
+                  [&](const Edge *edge) { return edge->actions[tape].read.contains(symbol); });
+    if ((spent += edges.size()) > effort || !matchEverything(matching, tape + 1, machine, spent))
+      return false;
+  }
+  return true;
+}
+
+/// A machine with a step limit or keys is meant to be stopped from outside.
+void warnIfNeverEnding(const Machine &machine, Diagnostics &diagnostics) {
+  if (machine.stepLimit || !machine.keys.empty() || (machine.wall && machine.wall->kind == ir::Wall::Fall))
+    return;
+  std::vector<bool> reached = ir::findReachable(machine);
+  size_t spent = 0;
+  for (auto [id, state] : llvm::enumerate(machine.states)) {
+    if (!reached[id] || llvm::any_of(state.edges, std::mem_fn(&Edge::isFallback)))
+      continue;
+    auto edges = llvm::to_vector_of<const Edge *>(llvm::make_pointer_range(state.edges));
+    if (!matchEverything(edges, 0, machine, spent))
+      return;
+  }
+  diagnostics.warning(Warning::NeverEnds, machine.states[machine.start].location,
+                      "no rule can ever end the run: every state that can be reached has a rule for every symbol that "
+                      "the machine names");
+}
+
 } // namespace
 
 void lint(const Machine &machine, Diagnostics &diagnostics) {
@@ -210,6 +244,7 @@ void lint(const Machine &machine, Diagnostics &diagnostics) {
       {Warning::Unreachable, warnOfUnreachableStates},
       {Warning::DeadRule, warnOfDeadRules},
       {Warning::IdleLoop, warnOfIdleLoops},
+      {Warning::NeverEnds, warnIfNeverEnding},
   };
   for (auto [warning, check] : checks)
     if (diagnostics.shows(warning))
@@ -218,9 +253,13 @@ void lint(const Machine &machine, Diagnostics &diagnostics) {
 
 void dropRulesOfFinalState(State &state, Diagnostics &diagnostics) {
   if (!state.edges.empty())
-    diagnostics.warning(Warning::DeadRule, state.edges.front().location,
-                        fmt::format("this rule can never fire: the run ends on entering state {}", quoted(state.name)));
+    warnOfRuleOfFinalState(state.edges.front().location, state.name, diagnostics);
   state.edges.clear();
+}
+
+void warnOfRuleOfFinalState(Location rule, StringRef state, Diagnostics &diagnostics) {
+  diagnostics.warning(Warning::DeadRule, rule,
+                      fmt::format("this rule can never fire: the run ends on entering state {}", quoted(state)));
 }
 
 } // namespace tmc::frontend

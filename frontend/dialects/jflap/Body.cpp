@@ -58,6 +58,9 @@ void Reader::readHeader(const Element &root) {
   if (root.name != "structure")
     diagnostics.fatal(root.location, "expected <structure>, found " + quoted("<" + root.name.str() + ">"));
   const Element *type = root.child("type");
+  if (!type && root.attribute("type"))
+    diagnostics.fatal(root.location,
+                      "this is the JFLAP 8 format, which tmc does not read; JFLAP 7 saves the one that it does");
   if (!type)
     diagnostics.fatal(root.location, "expected <type>turing</type> in this <structure>");
   if (StringRef name = type->text.trim(); name != "turing" && name != "turingbb")

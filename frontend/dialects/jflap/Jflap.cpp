@@ -1,5 +1,6 @@
 // JFLAP's XML files: reads the drawing, warns where it is nondeterministic, and flattens its building blocks.
 #include "frontend/Dialects.h"
+#include "frontend/Lint.h"
 #include "frontend/dialects/jflap/Body.h"
 
 namespace tmc::frontend {
@@ -38,6 +39,16 @@ void warnOfNondeterminism(const jflap::Drawing &drawing, Diagnostics &diagnostic
         }
 }
 
+void checkFinalStates(const jflap::Body &top, const Options &options, Diagnostics &diagnostics) {
+  for (const jflap::Node &node : top.nodes)
+    if (node.isFinal)
+      for (const jflap::Transition &transition : node.transitions)
+        warnOfRuleOfFinalState(transition.edge.location, node.name, diagnostics);
+  if (options.accept.empty() && llvm::none_of(top.nodes, std::mem_fn(&jflap::Node::isFinal)))
+    diagnostics.warning(Warning::NeverAccepts, top.nodes[0].location,
+                        "no state is marked <final/>, so every run rejects");
+}
+
 } // namespace
 
 int scoreJflap(StringRef text) {
@@ -56,6 +67,7 @@ ir::Machine parseJflap(StringRef text, const Options &options, Diagnostics &diag
   if (diagnostics.hasErrors())
     return {};
   warnOfNondeterminism(drawing, diagnostics);
+  checkFinalStates(top, options, diagnostics);
   // The state that --start names must be made first, when no variable holds anything.
   auto named = llvm::find_if(top.nodes, [&](const jflap::Node &node) { return node.name == options.start; });
   jflap::flatten(drawing, named == top.nodes.end() ? top.initial.value_or(0) : named - top.nodes.begin(), builder);

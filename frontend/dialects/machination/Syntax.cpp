@@ -1,35 +1,24 @@
 #include "frontend/dialects/machination/Syntax.h"
 
 #include "frontend/Hints.h"
+#include "frontend/Json.h"
 #include "ir/Limits.h"
-#include "ir/Unicode.h"
 
 #include <llvm/ADT/DenseMap.h>
-#include <llvm/ADT/StringExtras.h>
-#include <rapidjson/error/en.h>
-#include <rapidjson/memorystream.h>
-#include <rapidjson/reader.h>
 
 namespace tmc::frontend::machination {
 namespace {
 
-/// A scalar, or the opening of an object or array.
-struct Value {
-  enum Kind : uint8_t { Object, Array, String, Other } kind;
-  /// As it is typed in the source.
-  StringRef source;
-  /// A string without its quotes and escapes.
-  StringRef content = {};
-};
+using json::Value;
 
 /// Takes the JSON value by value, and knows from the depth what each must be.
-class DefinitionReader {
+class DefinitionReader : public json::Visitor {
 public:
   DefinitionReader(MachineBuilder &builder, Diagnostics &diagnostics) : builder(builder), diagnostics(diagnostics) {}
 
-  void key(const Value &name);
-  void value(const Value &value);
-  void close(StringRef bracket);
+  void key(const Value &name) override;
+  void value(const Value &value) override;
+  void close(StringRef bracket) override;
 
   std::vector<Definition> definitions;
 
@@ -76,8 +65,7 @@ void DefinitionReader::value(const Value &value) {
     return;
   if (refused)
     refusedAt = depth;
-  if (++depth > ir::limits::nesting)
-    diagnostics.pastLimit(diagnostics.locate(value.source), ir::limits::nesting, "levels of nesting");
+  ++depth;
 }
 
 bool DefinitionReader::fits(const Value &value) {
@@ -183,53 +171,11 @@ bool DefinitionReader::expected(StringRef what, const Value &found, const std::s
   return false;
 }
 
-/// Adds to RapidJSON's events the piece of the source that each stands for.
-// NOLINTBEGIN(readability-identifier-naming): RapidJSON chooses the names.
-struct Handler : rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Handler> {
-  Handler(StringRef text, DefinitionReader &reader, Diagnostics &diagnostics)
-      : text(text), stream(text.data(), text.size()), reader(reader), diagnostics(diagnostics) {}
-
-  bool Default() { return reader.value({Value::Other, takeToken()}), true; }
-  bool String(const char *content, size_t size, bool) { return reader.value(takeString({content, size})), true; }
-  bool Key(const char *content, size_t size, bool) { return reader.key(takeString({content, size})), true; }
-  bool StartObject() { return reader.value({Value::Object, takeToken()}), true; }
-  bool StartArray() { return reader.value({Value::Array, takeToken()}), true; }
-  bool EndObject(size_t) { return reader.close(takeToken()), true; }
-  bool EndArray(size_t) { return reader.close(takeToken()), true; }
-
-  StringRef takeToken() {
-    size_t start = std::exchange(consumed, stream.Tell());
-    return text.slice(start, consumed).drop_while([](char byte) {
-      return llvm::isSpace(byte) || byte == ',' || byte == ':';
-    });
-  }
-  Value takeString(StringRef content) {
-    StringRef source = takeToken();
-    if (!llvm::isASCII(content) && !ir::decodeUtf8(content))
-      diagnostics.fatal(diagnostics.locate(source), "this string holds half of a surrogate pair");
-    return {Value::String, source, content};
-  }
-
-  StringRef text;
-  rapidjson::MemoryStream stream;
-  size_t consumed = 0;
-  DefinitionReader &reader;
-  Diagnostics &diagnostics;
-};
-// NOLINTEND(readability-identifier-naming)
-
 } // namespace
 
 std::vector<Definition> readDefinitions(StringRef text, MachineBuilder &builder, Diagnostics &diagnostics) {
   DefinitionReader reader(builder, diagnostics);
-  Handler handler(text, reader, diagnostics);
-  if (auto result = rapidjson::Reader().Parse(handler.stream, handler); result.IsError()) {
-    std::string problem = StringRef(rapidjson::GetParseError_En(result.Code())).rtrim('.').lower();
-    StringRef rest = text.substr(result.Offset());
-    diagnostics.fatal(
-        result.Offset(),
-        fmt::format("bad JSON at {}: {}", rest.empty() ? "the end of the file" : quoted(takeCharacter(rest)), problem));
-  }
+  json::visit(text, reader, diagnostics);
   return std::move(reader.definitions);
 }
 

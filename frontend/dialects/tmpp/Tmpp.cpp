@@ -216,6 +216,9 @@ int percentOfRules(StringRef text, bool hasMark) {
   int percent = percentOfLines(text, "#", [&](StringRef line) {
     auto words = splitWords(line, 6);
     bool hasGenerator = line.contains('{') && line.contains('}') && words.size() >= 4;
+    // Before a program's block stand words that are no dimension.
+    if (words.size() > 4 && !line.take_front(words[4].end() - line.begin()).contains('{'))
+      hasGenerator &= parseCount(words[4]).has_value();
     bool hasMove = words.size() == 6 && parseCount(words[4]) && isSign(words[5]);
     if (!hasMove && line.ltrim("! ").starts_with("(") && (line.ends_with(")") || line.count(',') > 2))
       return false;

@@ -1,5 +1,7 @@
 #include "frontend/dialects/yaml/Document.h"
 
+#include "frontend/Hints.h"
+#include "frontend/dialects/yaml/Mending.h"
 #include "ir/Limits.h"
 
 #include <llvm/ADT/StringExtras.h>
@@ -191,6 +193,21 @@ void noteBareSymbol(const Excerpt &excerpt, Location error, Diagnostics &diagnos
   }
 }
 
+/// A straight quote that a curly one closes runs on, so the error is found lines later.
+void noteCurlyQuote(const Excerpt &excerpt, Location error, Diagnostics &diagnostics) {
+  for (StringRef rest = excerpt.text(); !rest.empty();) {
+    StringRef line = takeLine(rest).split(" #").first;
+    // The error's own line has been searched.
+    if (excerpt.locate(rest) > error || rest.empty())
+      return;
+    if (line.starts_with("#") || (line.count('\'') % 2 == 0 && line.count('"') % 2 == 0))
+      continue;
+    for (; !line.empty(); takeCharacter(line))
+      if (auto hint = lookalikeHint(line))
+        return diagnostics.note(excerpt.locate(line), *hint);
+  }
+}
+
 } // namespace
 
 std::string keyText(const Node &key) {
@@ -224,23 +241,29 @@ Entries mergedEntriesOf(const Node &map) {
 }
 
 Node readDocument(const Excerpt &excerpt, llvm::BumpPtrAllocator &arena, Diagnostics &diagnostics) {
-  Excerpt text = excerpt.withoutTabs();
-  for (bool isRetry = false;; isRetry = true) {
+  constexpr Excerpt (*spellings[])(const Excerpt &) = {
+      expandTabs,
+      [](const Excerpt &text) { return mendTokens(expandTabs(text)); },
+      [](const Excerpt &text) { return mendTokens(dropTabs(text)); },
+  };
+  std::optional<SyntaxError> furthest;
+  for (auto respell : spellings) {
     try {
-      return Reader(text, arena, diagnostics).read();
+      return Reader(respell(excerpt), arena, diagnostics).read();
     } catch (const SyntaxError &error) {
-      if (!isRetry && error.problem == "found unexpected ':'") {
-        text = text.withSpacedColons();
-        continue;
-      }
-      diagnostics.error(error.location, "invalid YAML: " + error.problem.str());
-      if (!error.context.empty() && error.contextLocation != error.location)
-        diagnostics.note(error.contextLocation, error.context.str() + " that starts here");
-      noteTabs(excerpt, diagnostics);
-      noteBareSymbol(excerpt, error.location, diagnostics);
-      throw Abandoned();
+      // An error is easier to understand with the tabs as an editor shows them.
+      if (!furthest || (error.location > furthest->location && respell != spellings[2]))
+        furthest = error;
     }
   }
+  const SyntaxError &error = *furthest;
+  diagnostics.error(error.location, "invalid YAML: " + error.problem.str());
+  if (!error.context.empty() && error.contextLocation != error.location)
+    diagnostics.note(error.contextLocation, error.context.str() + " that starts here");
+  noteTabs(excerpt, diagnostics);
+  noteBareSymbol(excerpt, error.location, diagnostics);
+  noteCurlyQuote(excerpt, error.location, diagnostics);
+  throw Abandoned();
 }
 
 void warnOfRulesForHash(const Excerpt &excerpt, Diagnostics &diagnostics) {

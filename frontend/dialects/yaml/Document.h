@@ -1,8 +1,8 @@
 // Reads YAML into a tree. An alias is a copy of its anchor's node.
 #pragma once
 
+#include "frontend/Excerpt.h"
 #include "frontend/Tree.h"
-#include "frontend/dialects/yaml/Excerpt.h"
 
 namespace tmc::frontend::yaml {
 

@@ -3,9 +3,9 @@
 #include "frontend/Hints.h"
 #include "frontend/MachineBuilder.h"
 #include "frontend/dialects/yaml/Document.h"
+#include "frontend/dialects/yaml/Scalars.h"
 
 #include <llvm/ADT/StringExtras.h>
-#include <llvm/Support/Regex.h>
 
 namespace tmc::frontend {
 namespace yaml {
@@ -22,14 +22,10 @@ Entries namedEntries(const Node &map, Diagnostics &diagnostics) {
   return lastOfEachName(mergedEntriesOf(map), diagnostics);
 }
 
-/// Whether YAML 1.1 reads this plain scalar as a number, date, truth value or null that is written back differently.
-bool isRespelt(StringRef text) {
-  static const llvm::Regex pattern(
-      "^([-+]?(0[0-7_]*[0-7]|0x[0-9a-fA-F_]+|0b[01_]+|[1-9][0-9]*_[0-9_]*[0-9]|[1-9][0-9]{16,}|[0-9]+\\.([0-9]*0)?|"
-      "(0[0-9]+)?\\.[0-9]+|[0-9]+\\.[0-9]{17,}|[1-9][0-9]*(:[0-5]?[0-9])+)|-0|\\+[0-9.]*[0-9]|"
-      "[0-9]{4}-[0-9]{2}-[0-9]{2}|~|null|Null|NULL|True|TRUE|False|FALSE)$");
-  constexpr size_t enoughToTell = 100;
-  return pattern.match(text.take_front(enoughToTell));
+/// A JavaScript object lists the keys that are whole numbers first, so any other rule for a digit replaces theirs.
+bool isDigitKey(const Entry &entry) {
+  std::string text = keyText(entry.key);
+  return text.size() == 1 && llvm::isDigit(text[0]);
 }
 
 /// To end a message with, if the scalar is a key and a value run together.
@@ -101,7 +97,7 @@ void Translator::readSynonyms(const Node &map) {
 void Translator::readInput(const Node &input) {
   if (!input.isScalar())
     diagnostics.error(input.location, "expected the input as a string, found " + input.describe());
-  else if (input.kind == Node::Plain && isRespelt(input.text()))
+  else if (input.kind == Node::Plain && changesInput(input.text()))
     diagnostics.warning(
         Warning::Reading, input.location,
         fmt::format("the input {} is read as typed, but turingmachine.io changes it unless it is in quotes",
@@ -113,7 +109,10 @@ void Translator::readState(StateId id, const Node &body) {
   if (body.kind != Node::Map && !body.isNull())
     diagnostics.error(body.location,
                       "expected a map from symbols to actions, or nothing; found " + body.describe() + spaceHint(body));
-  for (auto [key, action] : mergedEntriesOf(body)) {
+  Entries written = mergedEntriesOf(body), rules;
+  std::ranges::copy_if(written, std::back_inserter(rules), isDigitKey);
+  std::ranges::remove_copy_if(written, std::back_inserter(rules), isDigitKey);
+  for (auto [key, action] : rules) {
     llvm::SmallVector<Symbol> symbols;
     collectSymbols(key, symbols);
     auto [write, move, next] = instruction(action);
@@ -207,6 +206,9 @@ ir::Machine translate(const Node &root, llvm::ArrayRef<Entry> entries, const Opt
   const Node *table = requireValue(root, entries, "table", diagnostics);
   if (!table)
     return {};
+  if (table->isNull() && table != &entries.back().value)
+    diagnostics.fatal(table->location, "expected a map of states, found nothing; indent the states under 'table:', "
+                                       "and their rules further");
   if (table->kind != Node::Map || table->size == 0)
     diagnostics.fatal(table->location,
                       "expected a map of states, found " + (table->kind == Node::Map ? "none" : table->describe()));
@@ -256,8 +258,11 @@ ir::Machine parseYaml(StringRef text, const Options &options, Diagnostics &diagn
   Excerpt excerpt = Excerpt::whole(text);
   Node root = readDocument(excerpt, arena, diagnostics);
   Entries entries = topEntries(root, diagnostics);
-  const Node *name = valueOf(entries, "name");
-  if (const Node *code = valueOf(entries, "source code")) {
+  const Node *title = valueOf(entries, "name");
+  StringRef name = title ? title->text() : "";
+  const Node *code = valueOf(entries, "source code");
+  // The editor ignores this key, so a program pasted below it without indentation works there.
+  if (code && (code->size > 0 || !valueOf(entries, "table"))) {
     if (!code->isScalar())
       diagnostics.fatal(code->location, "expected the source code as a string, after '|'; found " + code->describe());
     excerpt = Excerpt::ofScalar(code->text(), text, code->location);
@@ -266,8 +271,7 @@ ir::Machine parseYaml(StringRef text, const Options &options, Diagnostics &diagn
   }
   warnOfRulesForHash(excerpt, diagnostics);
   ir::Machine machine = translate(root, entries, options, diagnostics);
-  if (name)
-    machine.name = name->text();
+  machine.name = name;
   return machine;
 }
 

@@ -3,18 +3,17 @@
 
 #include "frontend/Diagnostics.h"
 
-namespace tmc::frontend::yaml {
+namespace tmc::frontend {
 
 class Excerpt {
 public:
   static Excerpt whole(StringRef source);
-  /// `value` is what the quoted or block scalar at `start` stands for.
+  /// `value` is what the JSON string, or the quoted or block scalar of YAML, at `start` stands for.
   static Excerpt ofScalar(StringRef value, StringRef source, Location start);
 
-  /// YAML forbids tabs in indentation; here they reach to the next multiple of 8.
-  Excerpt withoutTabs() const;
-  /// With a space in each `{R:}`, which turingmachine.io reads and libyaml does not.
-  Excerpt withSpacedColons() const;
+  /// An excerpt of the same source without any text, to append to.
+  Excerpt emptied() const { return Excerpt(sourceEnd); }
+  void append(char byte, Location origin);
 
   StringRef text() const { return contents; }
   Location locate(size_t offset) const;
@@ -22,7 +21,6 @@ public:
 
 private:
   explicit Excerpt(Location sourceEnd) : sourceEnd(sourceEnd) {}
-  void append(char byte, Location origin);
 
   std::string contents;
   Location sourceEnd;
@@ -30,4 +28,7 @@ private:
   std::vector<std::pair<uint32_t, Location>> anchors = {{0, 0}};
 };
 
-} // namespace tmc::frontend::yaml
+/// Removes two escapes such as `\uD83D\uDE00` from the front, if they spell one character.
+std::optional<char32_t> takeSurrogatePair(StringRef &text);
+
+} // namespace tmc::frontend

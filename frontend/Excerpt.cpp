@@ -1,13 +1,15 @@
-#include "frontend/dialects/yaml/Excerpt.h"
+#include "frontend/Excerpt.h"
 
 #include <llvm/ADT/StringExtras.h>
 
-namespace tmc::frontend::yaml {
+namespace tmc::frontend {
 namespace {
 
 /// Removes the spelling of one character from a scalar of the given style. True if it stands for white space.
 bool takeSpelling(StringRef &raw, char style) {
   if (style == '\'' && raw.consume_front("''"))
+    return false;
+  if (style == '"' && takeSurrogatePair(raw))
     return false;
   bool isEscape = style == '"' && raw.consume_front("\\");
   char first = firstCharacter(takeCharacter(raw).take_while([](char byte) { return llvm::isASCII(byte); }));
@@ -23,6 +25,22 @@ bool takeSpelling(StringRef &raw, char style) {
 }
 
 } // namespace
+
+std::optional<char32_t> takeSurrogatePair(StringRef &text) {
+  constexpr size_t escapeBytes = 6;
+  constexpr uint32_t firstHigh = 0xd800, firstLow = 0xdc00, count = 0x400;
+  auto half = [](StringRef escape, uint32_t first) -> std::optional<uint32_t> {
+    uint32_t code = 0;
+    if (!escape.consume_front("\\u") || escape.take_front(4).getAsInteger(16, code) || code - first >= count)
+      return std::nullopt;
+    return code - first;
+  };
+  std::optional<uint32_t> high = half(text, firstHigh), low = half(text.substr(escapeBytes), firstLow);
+  if (!high || !low)
+    return std::nullopt;
+  text = text.substr(2 * escapeBytes);
+  return 0x10000 + *high * count + *low;
+}
 
 Excerpt Excerpt::whole(StringRef source) {
   Excerpt excerpt(source.size());
@@ -55,37 +73,6 @@ Excerpt Excerpt::ofScalar(StringRef value, StringRef source, Location start) {
   return excerpt;
 }
 
-Excerpt Excerpt::withoutTabs() const {
-  if (!text().contains('\t'))
-    return *this;
-  constexpr size_t tabWidth = 8, deepest = 64 * tabWidth;
-  Excerpt result(sourceEnd);
-  size_t column = 0;
-  bool isIndentation = true;
-  for (auto [offset, byte] : llvm::enumerate(contents)) {
-    isIndentation &= byte == ' ' || byte == '\t';
-    bool expands = isIndentation && byte == '\t' && column < deepest;
-    for (size_t count = expands ? tabWidth - column % tabWidth : 1; count > 0; --count, ++column)
-      result.append(expands ? ' ' : byte, expands ? result.locate(result.contents.size()) : locate(offset));
-    if (byte == '\n' || byte == '\r') {
-      isIndentation = true;
-      column = 0;
-    }
-  }
-  return result;
-}
-
-Excerpt Excerpt::withSpacedColons() const {
-  Excerpt result(sourceEnd);
-  for (auto [offset, byte] : llvm::enumerate(contents)) {
-    if ((byte == '}' || byte == ',') && offset >= 3 && contents[offset - 1] == ':' &&
-        StringRef("LRN").contains(contents[offset - 2]) && StringRef("{, ").contains(contents[offset - 3]))
-      result.append(' ', locate(offset));
-    result.append(byte, locate(offset));
-  }
-  return result;
-}
-
 void Excerpt::append(char byte, Location origin) {
   if (auto [offset, last] = anchors.back(); origin - last != contents.size() - offset)
     anchors.emplace_back(contents.size(), origin);
@@ -99,4 +86,4 @@ Location Excerpt::locate(size_t offset) const {
   return std::min<size_t>(origin + (offset - start), sourceEnd);
 }
 
-} // namespace tmc::frontend::yaml
+} // namespace tmc::frontend
