@@ -22,7 +22,7 @@ public:
   Lowered(Lowered &&) noexcept;
   ~Lowered();
 
-  /// A line for `--stats`.
+  /// A line for `--stats`: what became of the machine and its findings.
   std::string summary() const;
   std::string printLlvm() const;
   std::string emitAssembly() { return emit(true); }
@@ -33,6 +33,7 @@ private:
   std::string emit(bool asText);
 
   Target target;
+  std::string choices;
   std::unique_ptr<llvm::LLVMContext> context;
   std::unique_ptr<llvm::Module> module;
   std::unique_ptr<llvm::TargetMachine> generator;

@@ -17,8 +17,8 @@ constexpr size_t firstCells = 20'000'000;
 /// How far from the origin a fill or a view of a plane may lie, and how far one step may move in one dimension.
 constexpr size_t coordinate = 1'000'000'000'000'000;
 constexpr size_t moveDistance = 65'536;
-/// Cells in the window of a cycle, and steps in one turn of it.
-constexpr size_t cycleWindow = 16;
+/// Cells in the footprint of a cycle, and steps in one turn of it.
+constexpr size_t cycleFootprint = 16;
 constexpr size_t cycleSteps = 1024;
 
 } // namespace tmc::ir::limits

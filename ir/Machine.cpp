@@ -44,6 +44,10 @@ bool Edge::movesLike(const Edge &other) const {
   return std::ranges::equal(actions, other.actions, {}, &Action::move, &Action::move);
 }
 
+bool Machine::prints() const {
+  return llvm::any_of(states, [](const State &state) { return llvm::any_of(state.edges, std::mem_fn(&Edge::prints)); });
+}
+
 size_t Machine::edgeCount() const {
   size_t count = 0;
   for (const State &state : states)

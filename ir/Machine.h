@@ -80,13 +80,13 @@ struct Test {
   bool operator==(const Test &) const = default;
 };
 
-/// A path of `steps` edges from a state back to it, which finds `before` in a window of the tape, leaves `after`
-/// there and moves the head by `shift`. Where the window overlaps its shifted self, `after` agrees with `before`, so
+/// A path of `steps` edges from a state back to it, which finds `before` in its footprint on the tape, leaves `after`
+/// there and moves the head by `shift`. Where the footprint overlaps its shifted self, `after` agrees with `before`, so
 /// the path repeats for as long as the cells ahead do. Only on a single line.
 struct Cycle {
   int32_t shift = 0;
   uint32_t steps = 0;
-  /// The window's first cell, relative to the head. The window holds exactly the cells that the path reads.
+  /// The footprint's first cell, relative to the head. The footprint holds exactly the cells that the path reads.
   int32_t first = 0;
   std::vector<Symbol> before, after;
   bool operator==(const Cycle &) const = default;
@@ -196,6 +196,7 @@ struct Machine {
 
   bool isSingleLine() const { return tapes == 1 && dimensions == 1; }
   size_t edgeCount() const;
+  bool prints() const;
   /// Stands for all the characters that the machine never names.
   Symbol unnamedSymbol() const { return symbols.size(); }
 };

@@ -24,8 +24,8 @@ public:
   void emit() {
     registers = e.argument(0, "registers");
     Value *pauseAt = e.argument(2, "pauseAt");
-    // Of the steps that are left, `fuel` may be taken one by one. Sweeps draw on `reserve` first.
-    fuel = e.variable(e.CreateSub(e.argument(1, "left"), pauseAt), "fuel");
+    // Of the budget, `fuel` may be taken one by one. Sweeps draw on `reserve` first.
+    fuel = e.variable(e.CreateSub(e.argument(1, "budget"), pauseAt), "fuel");
     reserve = e.variable(pauseAt, "reserve");
     for (unsigned tape = 0; tape < machine.tapes; ++tape) {
       heads.push_back(e.variable(e.CreateLoad(e.getPtrTy(), e.headField(registers, tape)), "head"));
@@ -53,7 +53,7 @@ public:
   }
 
 private:
-  /// Stores the registers, and returns the steps left.
+  /// Stores the registers, and returns what remains of the budget.
   Value *spill() {
     e.CreateStore(e.get(exitState), e.stateField(registers));
     for (unsigned tape = 0; tape < machine.tapes; ++tape)
@@ -109,11 +109,11 @@ private:
     if (!action.maps())
       return llvm::ConstantInt::get(e.cellType(), action.write.front());
     ir::Symbol lowest = action.read.listed().front();
-    std::vector<ir::Symbol> table(action.read.listed().back() - lowest + 1);
+    std::vector<ir::Symbol> map(action.read.listed().back() - lowest + 1);
     for (auto [from, to] : llvm::zip_equal(action.read.listed(), action.write))
-      table[from - lowest] = to;
+      map[from - lowest] = to;
     Value *index = e.CreateSub(e.CreateZExt(cell, e.getInt64Ty()), e.count(lowest));
-    return e.CreateLoad(e.cellType(), e.span(e.unit.cellTable(table, "map"), 1, index));
+    return e.CreateLoad(e.cellType(), e.span(e.unit.cellArray(map, "map"), 1, index));
   }
 
   /// Pauses instead, if the move needs the runtime.
@@ -145,7 +145,7 @@ private:
     llvm::Type *pointer = e.getPtrTy();
     Value *outside = e.CreateCall(
         e.unit.module.getOrInsertFunction("tmcLeaveTile", pointer, pointer, pointer, pointer, e.getInt64Ty()),
-        {e.loadPlane(registers), head, e.unit.table(std::vector<uint32_t>(move.begin(), move.end()), "move"),
+        {e.loadPlane(registers), head, e.unit.array(std::vector<uint32_t>(move.begin(), move.end()), "move"),
          e.count(side)});
     e.CreateCondBr(e.CreateIsNull(outside), pause, arrived);
     e.SetInsertPoint(arrived);
@@ -168,6 +168,7 @@ private:
     BasicBlock *call = edge.sweep ? kernelCallFor(edge) : nullptr;
     if (!call)
       return jumpTo(edge.target);
+    ++e.unit.tally.sweeps;
     e.leaveIf(e.CreateICmpEQ(e.get(fuel), fuelAtKernel), call);
     e.CreateBr(read);
   }
@@ -203,8 +204,8 @@ private:
       if (Value *clear = clearCells(tape, action.move[0]))
         limit = e.smaller(limit, clear);
     }
-    if (kernel.table)
-      arguments.push_back(kernel.table);
+    if (kernel.map)
+      arguments.push_back(kernel.map);
     arguments.push_back(limit);
     Value *cells = e.CreateCall(kernel.function, arguments, "cells");
     for (auto [tape, action] : llvm::enumerate(edge.actions))
@@ -267,13 +268,13 @@ Function *lowerBlocks(Unit &unit, Sweeps &sweeps) {
     return parts.front();
 
   Emitter e(unit, Emitter::declare(unit, "step", 1, 2));
-  auto *table = llvm::ConstantArray::get(llvm::ArrayType::get(e.getPtrTy(), parts.size()),
-                                         std::vector<llvm::Constant *>(parts.begin(), parts.end()));
+  auto *entries = llvm::ConstantArray::get(llvm::ArrayType::get(e.getPtrTy(), parts.size()),
+                                           std::vector<llvm::Constant *>(parts.begin(), parts.end()));
   Value *registers = e.argument(0, "registers");
   Value *index = e.CreateUDiv(e.loadCount(e.stateField(registers), 4), e.count(statesPerPart));
-  Value *part = e.CreateLoad(e.getPtrTy(), e.CreateGEP(e.getPtrTy(), unit.constant(table, "parts"), index));
-  e.CreateRet(
-      e.CreateCall(e.function->getFunctionType(), part, {registers, e.argument(1, "left"), e.argument(2, "pauseAt")}));
+  Value *part = e.CreateLoad(e.getPtrTy(), e.CreateGEP(e.getPtrTy(), unit.constant(entries, "parts"), index));
+  e.CreateRet(e.CreateCall(e.function->getFunctionType(), part,
+                           {registers, e.argument(1, "budget"), e.argument(2, "pauseAt")}));
   return e.finish();
 }
 

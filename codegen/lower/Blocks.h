@@ -6,7 +6,7 @@
 namespace tmc::codegen {
 
 /// Whether blocks are worth their compile time. A machine beyond that would outgrow the processor's instruction cache
-/// and branch predictor, and runs from a table.
+/// and branch predictor, and runs on the table engine.
 bool fitsInBlocks(const ir::Machine &machine);
 
 Function *lowerBlocks(Unit &unit, Sweeps &sweeps);

@@ -19,13 +19,13 @@ llvm::Constant *Unit::constant(llvm::Constant *content, const llvm::Twine &name)
   return global;
 }
 
-llvm::Constant *Unit::cellTable(std::vector<ir::Symbol> symbols, const llvm::Twine &name) {
+llvm::Constant *Unit::cellArray(std::vector<ir::Symbol> symbols, const llvm::Twine &name) {
   symbols.resize(llvm::alignTo(symbols.size(), 64 / layout.cellBytes));
   if (layout.cellBytes == 1)
-    return table(std::vector<uint8_t>(symbols.begin(), symbols.end()), name);
+    return array(std::vector<uint8_t>(symbols.begin(), symbols.end()), name);
   if (layout.cellBytes == 2)
-    return table(std::vector<uint16_t>(symbols.begin(), symbols.end()), name);
-  return table(symbols, name);
+    return array(std::vector<uint16_t>(symbols.begin(), symbols.end()), name);
+  return array(symbols, name);
 }
 
 Function *Emitter::declare(Unit &unit, const llvm::Twine &name, unsigned pointers, unsigned counts) {

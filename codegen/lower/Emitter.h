@@ -2,6 +2,7 @@
 #pragma once
 
 #include "codegen/image/Layout.h"
+#include "codegen/lower/Tally.h"
 #include "codegen/target/Target.h"
 
 #include <llvm/IR/IRBuilder.h>
@@ -20,15 +21,16 @@ struct Unit {
   Layout layout;
   llvm::Module &module;
   llvm::DenseMap<llvm::Constant *, llvm::GlobalVariable *> constants{0};
+  Tally tally;
 
   /// A read-only global, aligned for vectors.
   llvm::Constant *constant(llvm::Constant *content, const llvm::Twine &name);
   template <class T>
-  llvm::Constant *table(const std::vector<T> &entries, const llvm::Twine &name) {
+  llvm::Constant *array(const std::vector<T> &entries, const llvm::Twine &name) {
     return constant(llvm::ConstantDataArray::get(module.getContext(), entries), name);
   }
   /// Symbols as cells, padded with blanks to whole vectors.
-  llvm::Constant *cellTable(std::vector<ir::Symbol> symbols, const llvm::Twine &name);
+  llvm::Constant *cellArray(std::vector<ir::Symbol> symbols, const llvm::Twine &name);
 };
 
 using Variable = llvm::AllocaInst *;

@@ -16,25 +16,22 @@ void define(llvm::Module &module, const char *name, llvm::Constant *content) {
   global->setAlignment(llvm::Align(8));
 }
 
-bool hasSweeps(const ir::Machine &machine) {
-  return llvm::any_of(machine.states,
-                      [](const ir::State &state) { return llvm::any_of(state.edges, std::mem_fn(&ir::Edge::sweep)); });
-}
-
 /// The functions of rt::Code, in its order.
 llvm::Constant *lowerCode(Unit &unit) {
   Sweeps sweeps(unit);
   bool inBlocks = fitsInBlocks(unit.machine);
-  // The runtime looks for a leap only between calls of the blocks.
-  std::vector<llvm::Constant *> functions{inBlocks ? lowerBlocks(unit, sweeps) : nullptr,
-                                          inBlocks ? lowerLeaps(unit) : nullptr};
-  // Blocks for thousands of short sweeps may lose to a table with shared loop bodies, so larger machines get both.
+  std::vector<llvm::Constant *> functions{inBlocks ? lowerBlocks(unit, sweeps) : nullptr, lowerLeaps(unit)};
+  // Blocks for thousands of short sweeps may lose to the table with shared kernels, so larger machines get both.
   constexpr size_t manyStates = 256;
-  bool sweepsFromTable =
-      (!inBlocks || unit.machine.states.size() > manyStates) && hasByteLine(unit.machine) && hasSweeps(unit.machine);
+  bool sharesSweeps =
+      (!inBlocks || unit.machine.states.size() > manyStates) && hasByteLine(unit.machine) && countSweeps(unit.machine);
+  unit.tally.hasBlocks = inBlocks;
+  unit.tally.hasSharedSweeps = sharesSweeps;
+  if (sharesSweeps)
+    unit.tally.sweeps = countSweeps(unit.machine);
   for (int direction : {-1, 1})
     for (bool rewrites : {false, true})
-      functions.push_back(sweepsFromTable ? sweeps.tableKernel(direction, rewrites) : nullptr);
+      functions.push_back(sharesSweeps ? sweeps.sharedKernel(direction, rewrites) : nullptr);
 
   auto *pointer = llvm::PointerType::getUnqual(unit.module.getContext());
   std::ranges::replace(functions, nullptr, llvm::ConstantPointerNull::get(pointer));
@@ -52,6 +49,7 @@ llvm::Expected<Lowered> Lowered::lower(const ir::Machine &machine, const Target 
   Unit unit{machine, target, Layout(machine), module};
   define(module, "tmcCode", lowerCode(unit));
   define(module, "tmcProgram", llvm::ConstantDataArray::getString(module.getContext(), *image, /*AddNull=*/false));
+  lowered.choices = unit.tally.describe(machine);
 
   std::string problems;
   llvm::raw_string_ostream stream(problems);

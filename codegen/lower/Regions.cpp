@@ -1,144 +1,96 @@
 // A vector of cells is turned into classes and packed into words, all at once. Then only one operation for each word
 // waits for the state: with up to seven states a shift of a row that fits a register, otherwise a load. The last few
 // cells of a run are taken one at a time.
+//
+// Regions are data, and all those of one shape share a kernel. What they agree on is a constant in it, so a region that
+// is alone of its shape has a kernel of its own.
 #include "codegen/lower/Regions.h"
 
-#include "codegen/lower/StrideTable.h"
+#include "codegen/lower/RegionData.h"
+#include "codegen/lower/Strides.h"
 #include "codegen/lower/Vectors.h"
 
 namespace tmc::codegen {
 namespace {
 
-/// The tables of longer words have to stay in the first-level cache to be of use.
-constexpr size_t mostWordTableBytes = 30 << 10, mostWords = 10'000;
-constexpr size_t mostSingleCells = size_t{1} << 21;
-constexpr unsigned mostWordCells = 8, unrolling = 8, largestBatch = 16;
+constexpr unsigned unrolling = 8, largestBatch = 16;
 
-/// How the rows of a StrideTable lie in memory: the next states, then the changes.
-struct RowFormat {
-  RowFormat(const Transducer &transducer, unsigned cells)
-      : shifts(transducer.outside < 8), stateBytes(transducer.outside <= 0xff ? 1 : 2),
-        changeBytes(!transducer.rewrites ? 0
-                    : shifts             ? 8
-                                         : cells),
-        nextBytes(shifts ? 8 : (transducer.outside + 1) * stateBytes),
-        bytes(nextBytes + (transducer.outside + 1) * changeBytes) {}
+using Members = llvm::ArrayRef<RegionData::Member>;
 
-  /// With `shifts`, a state is held as the position of its byte in the row, in bits.
-  uint32_t encode(uint32_t state) const { return shifts ? 8 * state : state; }
-
-  void append(const StrideTable::Row &row, std::vector<uint8_t> &table) const {
-    auto put = [&](uint64_t value, unsigned size) {
-      for (unsigned byte = 0; byte < size; ++byte)
-        table.push_back(value >> 8 * byte);
-    };
-    size_t start = table.size();
-    for (const auto &effect : row)
-      put(encode(effect.next), stateBytes);
-    table.resize(start + nextBytes);
-    for (const auto &effect : row)
-      put(effect.change, changeBytes);
-  }
-
-  bool shifts;
-  unsigned stateBytes, changeBytes, nextBytes, bytes;
-};
-
-StrideTable longestWords(const Transducer &transducer, int direction) {
-  StrideTable table = transducer.single;
-  while (table.cells < mostWordCells) {
-    size_t words = table.rowOfWord.size() * table.rowOfWord.size();
-    if (words > mostWords)
-      break;
-    size_t mostRows = (mostWordTableBytes - 2 * words) / RowFormat(transducer, 2 * table.cells).bytes;
-    std::optional<StrideTable> longer = table.doubled(direction, mostRows);
-    if (!longer)
-      break;
-    table = std::move(*longer);
-  }
-  return table;
-}
-
-/// A StrideTable in the module.
-struct Tables {
-  Tables(Unit &unit, const Transducer &transducer, const StrideTable &table)
-      : format(transducer, table.cells), cells(table.cells) {
-    std::vector<uint8_t> bytes;
-    if (cells == 1 || table.rowOfWord.size() * format.bytes <= mostWordTableBytes) {
-      for (uint32_t row : table.rowOfWord)
-        format.append(table.rows[row], bytes);
-    } else {
-      std::vector<uint16_t> offsets;
-      offsets.reserve(table.rowOfWord.size());
-      for (uint32_t row : table.rowOfWord)
-        offsets.push_back(row * format.bytes);
-      rowOffsets = unit.table(offsets, "row.of.word");
-      for (const StrideTable::Row &row : table.rows)
-        format.append(row, bytes);
-    }
-    rows = unit.table(bytes, "rows");
-  }
-
-  RowFormat format;
-  unsigned cells;
-  /// Without `rowOffsets` there is a row for each word.
-  llvm::Constant *rows, *rowOffsets = nullptr;
-};
-
+/// A function of (registers, the region's record, budget, the current state's place in the region).
 class RegionEmitter {
 public:
-  RegionEmitter(Unit &unit, const ir::Region &region, const Transducer &transducer)
-      : e(unit, Emitter::declare(unit, region.direction > 0 ? "region.right" : "region.left", 1, 2)), vectors(e),
-        region(region), transducer(transducer), single(unit, transducer, transducer.single),
-        words(unit, transducer, longestWords(transducer, region.direction)),
-        classOf(unit.cellTable({transducer.classOf.begin(), transducer.classOf.end()}, "classes")) {}
+  RegionEmitter(Unit &unit, int direction, const RegionShape &shape, Members members, Value *data)
+      : e(unit, Emitter::declare(unit, direction > 0 ? "region.right" : "region.left", 2, 2)), vectors(e),
+        direction(direction), shape(shape), members(members), data(data), classOf(pointerField(&RegionRecord::classOf)),
+        outside(field(&RegionRecord::outside)), changesInRow(field(&RegionRecord::changes)),
+        words{shape.cells, pointerField(&RegionRecord::wordRows), field(&RegionRecord::wordRowBytes),
+              shape.sharesRows ? pointerField(&RegionRecord::rowOfWord) : nullptr} {
+    Value *radix = e.CreateTrunc(field(&RegionRecord::classes), e.getInt16Ty());
+    for (unsigned cells = 1; cells < shape.cells; cells *= 2, radix = e.CreateMul(radix, radix))
+      radices.push_back(e.CreateVectorSplat(vectors.lanes / 2, radix));
+  }
 
   Function *emit() {
     Value *registers = e.argument(0, "registers");
     head = e.CreateLoad(e.getPtrTy(), e.headField(registers, 0), "head");
-    limit = e.argument(1, "left");
-    if (e.unit.machine.wall && region.direction < 0)
+    limit = e.argument(2, "budget");
+    if (e.unit.machine.wall && direction < 0)
       limit = e.smaller(limit, e.cellsToWall(head, e.loadWall(registers, 0)));
-    Value *scale = e.count(single.format.encode(1));
-    state = e.variable(e.CreateMul(e.argument(2, "place"), scale), "state");
+    Value *scale = e.count(shape.shifts ? 8 : 1);
+    state = e.variable(e.CreateMul(e.argument(3, "place"), scale), "state");
     done = e.variable(e.count(0), "done");
 
     takeBatches();
-    e.loop("cells", [&](BasicBlock *exit) { takeCell(exit); });
+    Rows single{1, pointerField(&RegionRecord::cellRows), field(&RegionRecord::cellRowBytes)};
+    e.loop("cells", [&](BasicBlock *exit) { takeCell(single, exit); });
 
     Value *place = e.CreateUDiv(narrow(e.get(state)), scale);
-    Value *id = e.CreateGEP(e.getInt32Ty(), e.unit.table(region.states, "states"), place);
+    Value *id = e.CreateGEP(e.getInt32Ty(), pointerField(&RegionRecord::states), place);
     e.CreateStore(e.CreateLoad(e.getInt32Ty(), id), e.stateField(registers));
-    e.CreateStore(e.span(head, region.direction, e.get(done)), e.headField(registers, 0));
+    e.CreateStore(e.span(head, direction, e.get(done)), e.headField(registers, 0));
     e.CreateRet(e.get(done));
     return e.finish();
   }
 
 private:
-  /// A shifted row holds other states in its upper bits. Shift instructions ignore them, so this costs nothing there.
-  Value *narrow(Value *held) { return single.format.shifts ? e.CreateAnd(held, 63) : held; }
+  /// For words of so many cells. Without `offsetOfWord` there is one for each word.
+  struct Rows {
+    unsigned cells;
+    Value *first, *bytesEach, *offsetOfWord = nullptr;
+  };
 
-  Value *isOutside(Value *held) {
-    return e.CreateICmpEQ(narrow(held), e.count(single.format.encode(transducer.outside)));
+  Value *field(uint32_t RegionRecord::*name) {
+    const RegionRecord &sample = members.front().record;
+    if (llvm::all_of(members, [&](const RegionData::Member &member) { return member.record.*name == sample.*name; }))
+      return e.count(sample.*name);
+    auto offset = reinterpret_cast<const char *>(&(sample.*name)) - reinterpret_cast<const char *>(&sample);
+    return e.loadCount(e.at(e.argument(1, "record"), offset), 4);
   }
 
+  Value *pointerField(uint32_t RegionRecord::*name) { return e.CreatePtrAdd(data, field(name)); }
+
+  /// A shifted row holds other states in its upper bits. Shift instructions ignore them, so this costs nothing there.
+  Value *narrow(Value *held) { return shape.shifts ? e.CreateAnd(held, 63) : held; }
+
+  Value *isOutside(Value *held) { return e.CreateICmpEQ(narrow(held), outside); }
+
   /// Moves `state` over a word. Returns the change to its cells, if the region rewrites.
-  Value *takeWord(const Tables &tables, Value *word) {
-    const RowFormat &format = tables.format;
-    Value *offset = tables.rowOffsets ? e.loadCount(e.CreateGEP(e.getInt16Ty(), tables.rowOffsets, word), 2)
-                                      : e.CreateMul(word, e.count(format.bytes));
-    Value *row = e.CreatePtrAdd(tables.rows, offset), *current = narrow(e.get(state));
-    e.set(state, format.shifts
+  Value *takeWord(const Rows &rows, Value *word) {
+    Value *offset = rows.offsetOfWord ? e.loadCount(e.CreateGEP(e.getInt16Ty(), rows.offsetOfWord, word), 2)
+                                      : e.CreateMul(word, rows.bytesEach);
+    Value *row = e.CreatePtrAdd(rows.first, offset), *current = narrow(e.get(state));
+    e.set(state, shape.shifts
                      ? e.CreateLShr(e.loadCount(row, 8), current)
-                     : e.loadCount(e.CreateGEP(e.getIntNTy(8 * format.stateBytes), row, current), format.stateBytes));
-    if (!transducer.rewrites)
+                     : e.loadCount(e.CreateGEP(e.getIntNTy(8 * shape.stateBytes), row, current), shape.stateBytes));
+    if (!shape.rewrites)
       return nullptr;
-    llvm::Type *type = e.getIntNTy(8 * tables.cells);
-    Value *slot = e.CreateGEP(format.shifts ? e.getInt8Ty() : type, e.at(row, format.nextBytes), current);
+    llvm::Type *type = e.getIntNTy(8 * rows.cells);
+    Value *slot = e.CreateGEP(shape.shifts ? e.getInt8Ty() : type, e.CreatePtrAdd(row, changesInRow), current);
     return e.CreateAlignedLoad(type, slot, llvm::Align(1));
   }
 
-  /// Goes to `exit`, in the state `before`, if the region has been left since then.
+  /// Goes to `exit`, in the state `before`, if the region has ended since then.
   void undoIfOutside(Value *before, BasicBlock *exit) {
     Value *reached = e.get(state);
     e.set(state, before);
@@ -152,27 +104,26 @@ private:
 
   Value *vectorAhead(Value *index) {
     Value *distance = e.CreateAdd(e.get(done), e.CreateMul(index, e.count(vectors.lanes)));
-    return e.span(head, region.direction, distance, vectors.lanes);
+    return e.span(head, direction, distance, vectors.lanes);
   }
 
-  /// Bytes from one packed word to the next. Eight cells of two classes are just a byte of a comparison's mask.
-  unsigned wordStride() const { return words.cells == 8 && transducer.single.rows.size() == 2 ? 1 : words.cells; }
+  /// Bytes from one packed word to the next.
+  unsigned wordStride() const { return shape.packsBits ? 1 : words.cells; }
   unsigned packedBytes() const { return vectors.lanes / words.cells * wordStride(); }
 
-  Value *pack(Value *classes) {
-    if (wordStride() < words.cells)
-      return e.CreateBitCast(e.CreateIsNotNull(classes), e.getIntNTy(vectors.lanes));
-    uint64_t radix = transducer.single.rows.size();
+  Value *pack(Value *cellClasses) {
+    if (shape.packsBits)
+      return e.CreateBitCast(e.CreateIsNotNull(cellClasses), e.getIntNTy(vectors.lanes));
     // A word ends up in the low sixteen bits of its cells, so all arithmetic can be of that width, the cheapest.
-    auto *halves = llvm::FixedVectorType::get(e.getInt16Ty(), vectors.lanes / 2);
-    for (unsigned cells = 2; cells <= words.cells; cells *= 2, radix *= radix) {
-      Value *pairs =
-          e.CreateBitCast(classes, llvm::FixedVectorType::get(e.getIntNTy(8 * cells), vectors.lanes / cells));
-      Value *high = e.CreateBitCast(e.CreateLShr(pairs, 4 * cells), halves);
-      classes = e.CreateAdd(e.CreateBitCast(cells == 2 ? e.CreateAnd(pairs, 0xff) : pairs, halves),
-                            e.CreateMul(high, llvm::ConstantInt::get(halves, radix)));
+    Value *packed = cellClasses;
+    for (auto [round, radix] : llvm::enumerate(radices)) {
+      unsigned cells = 2 << round;
+      Value *pairs = e.CreateBitCast(packed, llvm::FixedVectorType::get(e.getIntNTy(8 * cells), vectors.lanes / cells));
+      Value *high = e.CreateBitCast(e.CreateLShr(pairs, 4 * cells), radix->getType());
+      packed = e.CreateAdd(e.CreateBitCast(cells == 2 ? e.CreateAnd(pairs, 0xff) : pairs, radix->getType()),
+                           e.CreateMul(high, radix));
     }
-    return classes;
+    return packed;
   }
 
   void takeWords(Value *packed, Value *changes) {
@@ -180,7 +131,7 @@ private:
     auto takeGroup = [&](Value *group) {
       for (unsigned offset = 0; offset < unrolled; ++offset) {
         Value *index = e.CreateAdd(e.CreateMul(group, e.count(unrolled)), e.count(offset));
-        if (region.direction < 0)
+        if (direction < 0)
           index = e.CreateSub(e.count(count - 1), index);
         if (Value *change = takeWord(words, e.loadCount(nth(packed, index, wordStride()), std::min(wordStride(), 2U))))
           e.CreateStore(change, nth(changes, index, words.cells));
@@ -202,7 +153,7 @@ private:
       Value *whole = e.CreateUDiv(e.CreateSub(limit, e.get(done)), e.count(vectors.lanes));
       Value *ready = e.repeat("pack", e.smaller(e.get(batch), whole), [&](Value *index, BasicBlock *stop) {
         Value *cells = vectors.clamp(vectors.load(vectorAhead(index)));
-        Value *classes = vectors.lookUp(classOf, transducer.classOf.size(), cells);
+        Value *classes = vectors.lookUp(classOf, e.unit.machine.symbols.size() + 1, cells);
         e.leaveIf(vectors.anySet(e.CreateICmpEQ(classes, vectors.splat(Transducer::noClass))), stop);
         e.CreateStore(pack(classes), nth(packed, index, packedBytes()));
       });
@@ -211,7 +162,7 @@ private:
         takeWords(nth(packed, index, packedBytes()), nth(changes, index, vectors.lanes));
         undoIfOutside(before, stop);
       });
-      if (transducer.rewrites)
+      if (shape.rewrites)
         e.repeat("rewrite", taken, [&](Value *index, BasicBlock *) {
           Value *cells = vectorAhead(index);
           vectors.store(e.CreateXor(vectors.load(cells), vectors.load(nth(changes, index, vectors.lanes))), cells);
@@ -222,9 +173,9 @@ private:
     });
   }
 
-  void takeCell(BasicBlock *exit) {
+  void takeCell(const Rows &single, BasicBlock *exit) {
     e.leaveIf(e.CreateICmpEQ(e.get(done), limit), exit);
-    Value *pointer = e.span(head, region.direction, e.get(done)), *cell = e.CreateLoad(e.cellType(), pointer);
+    Value *pointer = e.span(head, direction, e.get(done)), *cell = e.CreateLoad(e.cellType(), pointer);
     Value *symbol = e.smaller(e.CreateZExt(cell, e.getInt64Ty()), e.count(e.unit.machine.unnamedSymbol()));
     Value *symbolClass = e.loadCount(e.CreatePtrAdd(classOf, symbol), 1);
     e.leaveIf(e.CreateICmpEQ(symbolClass, e.count(Transducer::noClass)), exit);
@@ -237,21 +188,64 @@ private:
 
   Emitter e;
   Vectors vectors;
-  const ir::Region &region;
-  const Transducer &transducer;
-  Tables single, words;
-  llvm::Constant *classOf;
+  int direction;
+  RegionShape shape;
+  Members members;
+  Value *data, *classOf, *outside, *changesInRow;
+  Rows words;
+  /// How many words there are of one cell, of two and of four.
+  llvm::SmallVector<Value *> radices;
   Value *head = nullptr, *limit = nullptr;
   Variable state = nullptr, done = nullptr;
 };
 
+/// Where a state finds its region.
+struct Home {
+  /// The kernels count from 1, so that 0 is none.
+  uint16_t kernel, place;
+  uint32_t record;
+};
+
+template <class T>
+Value *arrayOf(Unit &unit, const std::vector<T> &items, const llvm::Twine &name) {
+  const auto *bytes = reinterpret_cast<const uint8_t *>(items.data());
+  return unit.array(std::vector(bytes, bytes + items.size() * sizeof(T)), name);
+}
+
 } // namespace
 
-Function *lowerRegion(Unit &unit, const ir::Region &region) {
-  if (region.states.size() >= 0xffff || region.states.size() * unit.machine.symbols.size() > mostSingleCells)
+Function *lowerRegions(Unit &unit, int direction) {
+  RegionData data(unit.machine, direction);
+  if (data.byShape.empty())
     return nullptr;
-  Transducer transducer(unit.machine, region);
-  return transducer.single.rows.empty() ? nullptr : RegionEmitter(unit, region, transducer).emit();
+  Value *bytes = unit.array(data.bytes, "strides");
+  std::vector<Function *> kernels;
+  std::vector<RegionRecord> records;
+  std::vector<Home> homes(unit.machine.states.size());
+  for (const auto &[shape, members] : data.byShape) {
+    kernels.push_back(RegionEmitter(unit, direction, shape, members, bytes).emit());
+    for (const auto &[region, record] : members) {
+      for (auto [place, id] : llvm::enumerate(region->states))
+        homes[id] = {uint16_t(kernels.size()), uint16_t(place), uint32_t(records.size() * sizeof record)};
+      records.push_back(record);
+      unit.tally.mostClasses = std::max(unit.tally.mostClasses, record.classes);
+    }
+    unit.tally.fewestWordCells = std::min(unit.tally.fewestWordCells, shape.cells);
+  }
+  unit.tally.regions += records.size();
+
+  Emitter e(unit, Emitter::declare(unit, direction > 0 ? "regions.right" : "regions.left", 1, 1));
+  Value *registers = e.argument(0, "registers"), *budget = e.argument(1, "budget");
+  Value *home = e.CreatePtrAdd(arrayOf(unit, homes, "homes"),
+                               e.CreateMul(e.loadCount(e.stateField(registers), 4), e.count(sizeof(Home))));
+  Value *chosen = e.loadCount(e.at(home, offsetof(Home, kernel)), 2);
+  Value *place = e.loadCount(e.at(home, offsetof(Home, place)), 2);
+  Value *record = e.CreatePtrAdd(arrayOf(unit, records, "regions"), e.loadCount(e.at(home, offsetof(Home, record)), 4));
+  for (auto [index, kernel] : llvm::enumerate(kernels))
+    e.ifThen(e.CreateICmpEQ(chosen, e.count(index + 1)), "shape",
+             [&] { e.CreateRet(e.CreateCall(kernel, {registers, record, budget, place})); });
+  e.CreateRet(e.count(0));
+  return e.finish();
 }
 
 } // namespace tmc::codegen

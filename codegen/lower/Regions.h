@@ -1,12 +1,12 @@
-// Lowers a one-way region to a loop without branches that takes up to eight cells a look-up.
+// Lowers one-way regions to loops without branches that take up to eight cells a look-up.
 #pragma once
 
 #include "codegen/lower/Emitter.h"
 
 namespace tmc::codegen {
 
-/// A function of (registers, left, the current state's place in the region) that runs until the region is left or no
-/// steps are, and returns the steps taken. Null if the region's tables would be too large.
-Function *lowerRegion(Unit &unit, const ir::Region &region);
+/// A function of (registers, budget) that runs the current state's region of this direction until an edge leads out of
+/// it or the budget is spent, and returns the steps taken. Null if no state is in such a region.
+Function *lowerRegions(Unit &unit, int direction);
 
 } // namespace tmc::codegen

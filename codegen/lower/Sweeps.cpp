@@ -12,7 +12,7 @@ namespace {
 
 constexpr unsigned unrolling = 4;
 /// Each kernel of its own costs about two milliseconds to compile.
-constexpr size_t mostKernelsWithTables = 6, mostKernels = 48;
+constexpr size_t mostKernelsBeforeSharing = 6, mostKernels = 48;
 
 using LaneRule = llvm::function_ref<LaneResult(llvm::ArrayRef<Value *> cells)>;
 
@@ -117,16 +117,16 @@ const char *nameOf(int direction) { return direction > 0 ? "right" : direction <
 
 } // namespace
 
-Function *Sweeps::tableKernel(int direction, bool rewrites) {
-  Function *&kernel = tableKernels[direction > 0][rewrites];
+Function *Sweeps::sharedKernel(int direction, bool rewrites) {
+  Function *&kernel = sharedKernels[direction > 0][rewrites];
   if (kernel)
     return kernel;
   Emitter e(unit, Emitter::declare(unit, llvm::Twine(rewrites ? "rewrite." : "skip.") + nameOf(direction), 2, 1));
   Vectors vectors(e);
-  // Lets the table stay in registers while cells are stored.
+  // Lets the map stay in registers while cells are stored.
   e.function->addParamAttr(1, llvm::Attribute::NoAlias);
   auto rule = [&](llvm::ArrayRef<Value *> cells) -> LaneResult {
-    Value *changes = vectors.lookUp(e.argument(1, "table"), unit.machine.symbols.size() + 1, vectors.clamp(cells[0]));
+    Value *changes = vectors.lookUp(e.argument(1, "map"), unit.machine.symbols.size() + 1, vectors.clamp(cells[0]));
     return {e.CreateICmpNE(changes, vectors.splat(rt::sweepStop)),
             {rewrites ? e.CreateXor(cells[0], changes) : cells[0]}};
   };
@@ -153,9 +153,9 @@ Sweeps::Kernel Sweeps::kernelFor(const ir::State &state, const ir::Edge &edge) {
   for (const auto &[known, function] : specialised)
     if (known == actions)
       return {function};
-  if (specialised.size() >= mostKernelsWithTables)
-    if (auto table = buildSweepTable(unit.machine, state, directions[0]))
-      return {tableKernel(directions[0], table->rewrites), unit.table(table->entries, "sweep")};
+  if (specialised.size() >= mostKernelsBeforeSharing)
+    if (auto map = buildSweepTable(unit.machine, state, directions[0]))
+      return {sharedKernel(directions[0], map->rewrites), unit.array(map->entries, "sweep")};
   std::vector<Clause> clauses = fuseClauses(edges);
   if (specialised.size() >= mostKernels || clauses.empty())
     return {};

@@ -23,7 +23,7 @@ bool Vectors::canShuffle() const {
 
 Value *Vectors::clamp(Value *cells) { return e.smaller(cells, splat(e.unit.machine.unnamedSymbol())); }
 
-/// Looks up in one row of a table: 64 entries with VBMI, else 16. Indices are taken modulo that.
+/// Looks up in one row of an array: 64 entries with VBMI, else 16. Indices are taken modulo that.
 Value *Vectors::shuffleRow(Value *row, Value *indices) {
   namespace intrinsic = llvm::Intrinsic;
   if (target.has("avx512vbmi"))
@@ -40,23 +40,23 @@ Value *Vectors::shuffleRow(Value *row, Value *indices) {
   return e.CreateIntrinsic(shuffle, {}, {e.CreateShuffleVector(entries, repeated), indices});
 }
 
-Value *Vectors::gather(Value *table, Value *indices) {
+Value *Vectors::gather(Value *array, Value *indices) {
   Value *result = llvm::PoisonValue::get(type);
   for (unsigned lane = 0; lane < lanes; ++lane) {
     Value *index = e.CreateZExt(e.CreateExtractElement(indices, lane), e.getInt64Ty());
-    result = e.CreateInsertElement(result, e.CreateLoad(e.cellType(), e.span(table, 1, index)), lane);
+    result = e.CreateInsertElement(result, e.CreateLoad(e.cellType(), e.span(array, 1, index)), lane);
   }
   return result;
 }
 
-Value *Vectors::lookUp(Value *table, unsigned entries, Value *indices) {
+Value *Vectors::lookUp(Value *array, unsigned entries, Value *indices) {
   if (!canShuffle() && entries > mostComparisons)
-    return gather(table, indices);
+    return gather(array, indices);
   unsigned rowSize = !canShuffle() ? 1 : target.has("avx512vbmi") ? 64 : 16;
   Value *withinRow = rowSize == 16 && entries > 16 ? e.CreateAnd(indices, splat(15)) : indices;
   Value *result = nullptr;
   for (unsigned first = 0; first < entries; first += rowSize) {
-    Value *row = e.at(table, first * e.unit.layout.cellBytes);
+    Value *row = e.at(array, first * e.unit.layout.cellBytes);
     Value *found =
         canShuffle() ? shuffleRow(row, withinRow) : e.CreateVectorSplat(lanes, e.CreateLoad(e.cellType(), row));
     result = result ? e.CreateSelect(e.CreateICmpUGE(indices, splat(first)), found, result) : found;
@@ -70,7 +70,7 @@ Value *Vectors::contains(const ir::SymbolSet &set, Value *cells) {
   std::vector<ir::Symbol> members(e.unit.machine.unnamedSymbol() + 1);
   for (ir::Symbol symbol = 0; symbol < members.size(); ++symbol)
     members[symbol] = set.contains(symbol);
-  return e.CreateIsNotNull(lookUp(e.unit.cellTable(members, "members"), members.size(), clamp(cells)));
+  return e.CreateIsNotNull(lookUp(e.unit.cellArray(members, "members"), members.size(), clamp(cells)));
 }
 
 Value *Vectors::apply(const SymbolMap &map, Value *cells) {
@@ -80,12 +80,12 @@ Value *Vectors::apply(const SymbolMap &map, Value *cells) {
   if (llvm::all_of(map, [](auto entry) { return entry.first == entry.second; }))
     return cells;
   ir::Symbol last = map.rbegin()->first;
-  std::vector<ir::Symbol> table(last + 1);
+  std::vector<ir::Symbol> array(last + 1);
   for (auto [from, to] : map)
-    table[from] = to;
-  // A shuffle gives something harmless for any index, but a gather would read past the table.
+    array[from] = to;
+  // A shuffle gives something harmless for any index, but a gather would read past the array.
   bool needsBound = !canShuffle() || last == e.unit.machine.unnamedSymbol();
-  return lookUp(e.unit.cellTable(table, "map"), table.size(), needsBound ? e.smaller(cells, splat(last)) : cells);
+  return lookUp(e.unit.cellArray(array, "map"), array.size(), needsBound ? e.smaller(cells, splat(last)) : cells);
 }
 
 Value *Vectors::firstSet(Value *flags, int direction, Value *skipped) {

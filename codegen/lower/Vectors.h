@@ -20,8 +20,8 @@ public:
 
   /// Turns every unnamed symbol into Machine::unnamedSymbol().
   Value *clamp(Value *cells);
-  /// `table` is padded like Unit::cellTable, and every index is below `entries`.
-  Value *lookUp(Value *table, unsigned entries, Value *indices);
+  /// `array` is padded like Unit::cellArray, and every index is below `entries`.
+  Value *lookUp(Value *array, unsigned entries, Value *indices);
   Value *contains(const ir::SymbolSet &set, Value *cells);
   Value *apply(const SymbolMap &map, Value *cells);
 
@@ -38,7 +38,7 @@ public:
 private:
   bool canShuffle() const;
   Value *shuffleRow(Value *row, Value *indices);
-  Value *gather(Value *table, Value *indices);
+  Value *gather(Value *array, Value *indices);
 
   Emitter &e;
   const Target &target;

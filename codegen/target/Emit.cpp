@@ -47,7 +47,7 @@ Lowered::~Lowered() = default;
 
 std::string Lowered::summary() const {
   return std::to_string(module->size()) + " functions, " + std::to_string(module->getInstructionCount()) +
-         " instructions";
+         " instructions: " + choices;
 }
 
 std::string Lowered::printLlvm() const {

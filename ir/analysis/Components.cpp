@@ -40,4 +40,14 @@ std::vector<std::vector<StateId>> findComponents(const Machine &machine,
   return components;
 }
 
+std::vector<uint32_t> numberComponents(llvm::ArrayRef<std::vector<StateId>> components) {
+  std::vector<uint32_t> numbers;
+  for (auto [number, component] : llvm::enumerate(components))
+    for (StateId id : component) {
+      numbers.resize(std::max<size_t>(numbers.size(), id + 1));
+      numbers[id] = number;
+    }
+  return numbers;
+}
+
 } // namespace tmc::ir

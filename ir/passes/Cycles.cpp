@@ -5,9 +5,13 @@
 //   A  1 [0] 0      The next turn starts one cell to the right. It needs a 1 behind the head and a 0 under it,
 //   A  0  1 [0]     and both are there. So the turn repeats for as long as the cells ahead are 0.
 //
-// The search is breadth first, so narrow cycles are found first, and is cut off after a fixed effort.
+// The search is breadth first, so narrow cycles are found first. Each state gets the same effort, however large the
+// machine. That is affordable because the search stays in the state's neighbourhood, which for most states of a large
+// machine is empty, or a copy of one that has been searched.
 #include "ir/Interpreter.h"
 #include "ir/Limits.h"
+#include "ir/analysis/Neighbourhood.h"
+#include "ir/passes/Leaps.h"
 #include "ir/passes/Passes.h"
 
 #include <fmt/core.h>
@@ -15,31 +19,34 @@
 #include <algorithm>
 #include <array>
 #include <deque>
+#include <unordered_map>
 
 namespace tmc::ir {
 namespace {
 
 constexpr size_t mostCyclesPerState = 12;
-constexpr size_t mostRunsPerState = 1500, mostRuns = 40'000;
+constexpr int64_t mostRunsPerState = 1500;
+/// Enough for thousands of neighbourhoods that all differ and are all full of loops.
+constexpr int64_t mostRuns = 3'000'000;
 constexpr uint32_t mostSteps = 128;
 /// An edge that reads more is a wildcard in spirit, and no fixed pattern would follow it for long.
 constexpr size_t mostSymbolsPerEdge = 4;
 /// Longer stretches of one sweep would crowd out the cycles that matter.
 constexpr unsigned mostSweepSteps = 3;
-constexpr int window = limits::cycleWindow;
+constexpr int widest = limits::cycleFootprint;
 
 struct Run {
   StateId state = 0;
   uint32_t steps = 0;
   unsigned sweepSteps = 0;
   /// Indices into the arrays. The cells seen so far are [low, high).
-  int head = window, low = window, high = window;
-  std::array<uint16_t, 2 * window + 1> before{}, after{};
+  int head = widest, low = widest, high = widest;
+  std::array<uint16_t, 2 * widest + 1> before{}, after{};
 
   bool knowsCell() const { return low <= head && head < high; }
 
   bool repeats() const {
-    int shift = head - window;
+    int shift = head - widest;
     for (int cell = std::max(low, low - shift); cell < std::min(high, high - shift); ++cell)
       if (after[cell + shift] != before[cell])
         return false;
@@ -47,17 +54,20 @@ struct Run {
   }
 
   Cycle toCycle() const {
-    return {head - window, steps, low - window, {&before[low], &before[high]}, {&after[low], &after[high]}};
+    return {head - widest, steps, low - widest, {&before[low], &before[high]}, {&after[low], &after[high]}};
   }
 };
 
 class Search {
 public:
-  Search(const Machine &machine, StateId origin) : machine(machine), origin(origin) {}
+  Search(const Machine &machine, const Neighbourhood &near)
+      : machine(machine), near(near), origin(near.states().front()) {}
 
-  std::vector<Cycle> find(size_t effort) {
+  /// Takes the runs that it made off `effort`.
+  std::vector<Cycle> find(int64_t &effort) {
     fork({origin});
-    for (; effort > 0 && !pending.empty() && cycles.size() < mostCyclesPerState; --effort) {
+    for (int64_t runs = 0; runs < mostRunsPerState && !pending.empty() && cycles.size() < mostCyclesPerState; ++runs) {
+      --effort;
       advance(pending.front());
       pending.pop_front();
     }
@@ -65,14 +75,19 @@ public:
   }
 
 private:
+  bool mayReturn(const Edge &edge) const {
+    return !edge.prints && near.placeOf(edge.target) != Neighbourhood::elsewhere;
+  }
+
   void fork(Run run) {
     run.low = std::min(run.low, run.head);
     run.high = std::max(run.high, run.head + 1);
-    if (run.high - run.low > window)
+    if (run.high - run.low > widest)
       return;
     for (const Edge &edge : machine.states[run.state].edges) {
       const SymbolSet &read = edge.actions[0].read;
-      if (read.isComplement() || read.listed().size() > mostSymbolsPerEdge || pending.size() > mostRunsPerState)
+      if (!mayReturn(edge) || read.isComplement() || read.listed().size() > mostSymbolsPerEdge ||
+          std::ssize(pending) > mostRunsPerState)
         continue;
       for (Symbol symbol : read.listed()) {
         run.before[run.head] = run.after[run.head] = symbol;
@@ -85,7 +100,7 @@ private:
     while (run.knowsCell()) {
       Symbol seen = run.after[run.head];
       const Edge *edge = selectEdge(machine.states[run.state], seen);
-      if (!edge || edge->prints || ++run.steps > mostSteps)
+      if (!edge || !mayReturn(*edge) || ++run.steps > mostSteps)
         return;
       run.sweepSteps = edge->target == run.state ? run.sweepSteps + 1 : 0;
       if (run.sweepSteps > mostSweepSteps)
@@ -104,22 +119,90 @@ private:
   }
 
   const Machine &machine;
+  const Neighbourhood &near;
   StateId origin;
   std::deque<Run> pending;
   std::vector<Cycle> cycles;
 };
 
+/// Spells out all that a search sees, so that neighbourhoods with one spelling have the same cycles.
+class Speller {
+public:
+  using Spelling = std::u32string;
+
+  explicit Speller(const Machine &machine) : machine(machine), kindOf(machine.states.size()) {}
+
+  Spelling spell(const Neighbourhood &near) {
+    Spelling spelling;
+    for (StateId id : near.states()) {
+      if (!kindOf[id])
+        kindOf[id] = kinds.try_emplace(spellActions(machine.states[id]), kinds.size() + 1).first->second;
+      spelling += kindOf[id];
+      for (const Edge &edge : machine.states[id].edges)
+        spelling += near.placeOf(edge.target);
+    }
+    return spelling;
+  }
+
+private:
+  static Spelling spellActions(const State &state) {
+    Spelling spelling;
+    for (const Edge &edge : state.edges) {
+      const auto &[read, write, move] = edge.actions[0];
+      for (size_t number : std::initializer_list<size_t>{edge.prints, size_t(move[0] + 1), read.isComplement(),
+                                                         read.listed().size(), write.size()})
+        spelling += number;
+      spelling.append(read.listed().begin(), read.listed().end()).append(write.begin(), write.end());
+    }
+    return spelling;
+  }
+
+  const Machine &machine;
+  /// States that differ only in their targets are of one kind. From 1.
+  std::vector<uint32_t> kindOf;
+  std::unordered_map<Spelling, uint32_t> kinds;
+};
+
+/// Each state with the size of its neighbourhood, smallest first: should the effort run out, tight loops have had it.
+std::vector<std::pair<size_t, StateId>> rankStates(const Machine &machine, Neighbourhood &near) {
+  std::vector<std::pair<size_t, StateId>> ranked;
+  for (StateId id = 0; id < machine.states.size(); ++id) {
+    near.centreOn(id);
+    ranked.emplace_back(near.states().size(), id);
+  }
+  llvm::sort(ranked);
+  return ranked;
+}
+
 } // namespace
 
 std::string findCycles(Machine &machine) {
-  size_t found = 0;
-  size_t effort = std::min(mostRunsPerState, mostRuns / machine.states.size());
-  if (machine.isSingleLine() && effort > 0)
-    for (StateId id = 0; id < machine.states.size(); ++id) {
-      machine.states[id].cycles = Search(machine, id).find(effort);
-      found += machine.states[id].cycles.size();
+  for (State &state : machine.states)
+    state.cycles.clear();
+  if (!canLeap(machine))
+    return "0 cycles";
+  Neighbourhood near(machine);
+  Speller speller(machine);
+  std::unordered_map<Speller::Spelling, StateId> searched;
+  int64_t effort = mostRuns;
+  size_t found = 0, skipped = 0;
+  for (auto [size, id] : rankStates(machine, near)) {
+    near.centreOn(id);
+    Speller::Spelling spelling = speller.spell(near);
+    std::vector<Cycle> &cycles = machine.states[id].cycles;
+    if (auto twin = searched.find(spelling); twin != searched.end()) {
+      cycles = machine.states[twin->second].cycles;
+    } else if (effort > 0) {
+      cycles = Search(machine, near).find(effort);
+      // Remembering it has a price too.
+      effort -= size;
+      searched.emplace(std::move(spelling), id);
+    } else {
+      ++skipped;
     }
-  return fmt::format("{} cycles", found);
+    found += cycles.size();
+  }
+  return fmt::format("{} cycles{}", found, skipped ? fmt::format("; {} states not searched", skipped) : "");
 }
 
 } // namespace tmc::ir

@@ -7,6 +7,10 @@
 namespace tmc::ir {
 
 std::string findLookback(Machine &machine) {
+  machine.lookback.reset();
+  // Printing needs the cells behind the head.
+  if (machine.prints())
+    return "none, as the machine prints";
   machine.lookback = boundLookback(machine);
   return machine.lookback ? fmt::format("{} cells", *machine.lookback) : "unbounded";
 }

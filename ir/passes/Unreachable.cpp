@@ -45,7 +45,7 @@ std::string removeUnreachable(Machine &machine) {
       id = newId[id];
   }
   std::erase_if(machine.regions, [](const Region &region) { return region.states.empty(); });
-  return fmt::format("{} states removed, {} left", reached.size() - machine.states.size(), machine.states.size());
+  return fmt::format("{} states removed, {} remain", reached.size() - machine.states.size(), machine.states.size());
 }
 
 } // namespace tmc::ir

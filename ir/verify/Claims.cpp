@@ -71,7 +71,7 @@ public:
       if (!state.tests.empty() && require(machine.tapes > 1, "only a machine of several tapes has tests"))
         require(state.tests == buildDecisionTree(state.edges), "the tests of this state do not follow from its edges");
       for (const Cycle &cycle : state.cycles)
-        if (checkWindow(cycle))
+        if (checkFootprint(cycle))
           checkPath(cycle, id);
     }
     checkRegions();
@@ -103,43 +103,43 @@ private:
     }
   }
 
-  bool checkWindow(const Cycle &cycle) {
+  bool checkFootprint(const Cycle &cycle) {
     size_t width = cycle.before.size();
     auto isNamed = [&](Symbol symbol) { return symbol < machine.symbols.size(); };
     return require(machine.isSingleLine(), "a cycle needs a single tape of one dimension") &&
            require(cycle.shift != 0, "a cycle must shift the head") &&
            require(cycle.steps >= 1 && cycle.steps <= limits::cycleSteps, "a cycle takes 1 to {} steps",
                    limits::cycleSteps) &&
-           require(width >= 1 && width <= limits::cycleWindow && cycle.after.size() == width,
-                   "the window of a cycle has 1 to {} cells, as many after as before", limits::cycleWindow) &&
-           require(llvm::all_of(cycle.before, isNamed), "the window of a cycle holds a symbol that does not exist");
+           require(width >= 1 && width <= limits::cycleFootprint && cycle.after.size() == width,
+                   "the footprint of a cycle has 1 to {} cells, as many after as before", limits::cycleFootprint) &&
+           require(llvm::all_of(cycle.before, isNamed), "the footprint of a cycle holds a symbol that does not exist");
   }
 
   void checkPath(const Cycle &cycle, StateId home) {
-    std::vector<Symbol> window = cycle.before;
-    int64_t width = window.size(), origin = -int64_t{cycle.first}, head = origin, lowest = head, highest = head;
+    std::vector<Symbol> footprint = cycle.before;
+    int64_t width = footprint.size(), origin = -int64_t{cycle.first}, head = origin, lowest = head, highest = head;
     StateId state = home;
     for (uint32_t step = 1; step <= cycle.steps; ++step) {
-      if (!require(head >= 0 && head < width, "step {} of a cycle reads outside its window", step))
+      if (!require(head >= 0 && head < width, "step {} of a cycle reads outside its footprint", step))
         return;
       lowest = std::min(lowest, head);
       highest = std::max(highest, head);
-      const Edge *edge = selectEdge(machine.states[state], window[head]);
+      const Edge *edge = selectEdge(machine.states[state], footprint[head]);
       if (!require(edge, "step {} of a cycle finds no edge", step) || !require(!edge->prints, "a cycle cannot print"))
         return;
-      window[head] = edge->actions[0].written(window[head]);
+      footprint[head] = edge->actions[0].written(footprint[head]);
       head += edge->actions[0].move[0];
       state = edge->target;
     }
     require(state == home, "a cycle must return to its own state");
-    require(lowest == 0 && highest == width - 1, "a cycle must read every cell of its window");
-    require(window == cycle.after, "a cycle leaves other symbols than it claims");
+    require(lowest == 0 && highest == width - 1, "a cycle must read every cell of its footprint");
+    require(footprint == cycle.after, "a cycle leaves other symbols than it claims");
     if (!require(head - origin == cycle.shift, "a cycle shifts the head by {}, not {}", head - origin, cycle.shift))
       return;
     bool repeats = true;
     for (int64_t cell = 0; cell < width; ++cell)
       if (int64_t shifted = cell + cycle.shift; shifted >= 0 && shifted < width)
-        repeats &= window[shifted] == cycle.before[cell];
+        repeats &= footprint[shifted] == cycle.before[cell];
     require(repeats, "a cycle must leave what its next turn reads");
   }
 

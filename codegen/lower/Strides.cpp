@@ -1,4 +1,4 @@
-#include "codegen/lower/StrideTable.h"
+#include "codegen/lower/Strides.h"
 
 #include "codegen/image/SweepTable.h"
 #include "ir/Interpreter.h"
@@ -13,9 +13,9 @@ Transducer::Transducer(const ir::Machine &machine, const ir::Region &region) : o
   llvm::DenseMap<ir::StateId, uint32_t> numbers;
   for (ir::StateId id : region.states)
     numbers.try_emplace(id, numbers.size());
-  const StrideTable::Row leaving(outside + 1, {outside, 0});
+  const Strides::Row leaving(outside + 1, {outside, 0});
   for (ir::Symbol symbol = 0; symbol <= machine.unnamedSymbol(); ++symbol) {
-    StrideTable::Row row = leaving;
+    Strides::Row row = leaving;
     for (auto [id, number] : numbers) {
       const ir::Edge *edge = ir::selectEdge(machine.states[id], symbol);
       if (!edge || edge->prints || edge->actions[0].move[0] != region.direction || !numbers.contains(edge->target))
@@ -34,8 +34,8 @@ Transducer::Transducer(const ir::Machine &machine, const ir::Region &region) : o
   }
 }
 
-std::optional<StrideTable> StrideTable::doubled(int direction, size_t mostRows) const {
-  StrideTable result{2 * cells, {}, {}};
+std::optional<Strides> Strides::doubled(int direction, size_t mostRows) const {
+  Strides result{2 * cells, {}, {}};
   std::map<Row, uint32_t> numbers;
   std::vector<uint32_t> rowOfPair;
   for (const Row &high : rows)

@@ -1,4 +1,4 @@
-// A one-way region as tables that take several cells in one look-up.
+// A one-way region as rows that take several cells in one look-up.
 #pragma once
 
 #include "ir/Machine.h"
@@ -6,8 +6,8 @@
 namespace tmc::codegen {
 
 /// Symbols that every state treats alike form a class, and a word is `cells` classes, the one at the lowest address
-/// least significant. States are numbered as in the region, and one more stands for having left it.
-struct StrideTable {
+/// least significant. States are numbered as in the region, and one more stands for being outside it.
+struct Strides {
   /// What a word does in one state.
   struct Effect {
     uint32_t next = 0;
@@ -22,8 +22,9 @@ struct StrideTable {
   std::vector<Row> rows;
   std::vector<uint32_t> rowOfWord;
 
-  /// The table for words twice as long, unless it has more than `mostRows`.
-  std::optional<StrideTable> doubled(int direction, size_t mostRows) const;
+  /// Those for words twice as long, unless they have more than `mostRows`.
+  std::optional<Strides> doubled(int direction, size_t mostRows) const;
+  auto operator<=>(const Strides &) const = default;
 };
 
 struct Transducer {
@@ -32,9 +33,11 @@ struct Transducer {
   static constexpr uint8_t noClass = 0xff;
   /// For each symbol up to the unnamed one; `noClass` if it ends the region in every state.
   std::vector<uint8_t> classOf;
-  StrideTable single;
+  Strides single;
   uint32_t outside;
   bool rewrites = false;
+
+  auto operator<=>(const Transducer &) const = default;
 };
 
 } // namespace tmc::codegen
