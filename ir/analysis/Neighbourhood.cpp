@@ -9,12 +9,12 @@ constexpr size_t mostStates = 128, mostEdges = 2048;
 
 } // namespace
 
-Neighbourhood::Neighbourhood(const Machine &machine)
+Neighbourhood::Neighbourhood(const Machine &machine, llvm::function_ref<bool(const Edge &)> follows)
     : machine(machine), successors(machine.states.size()), places(machine.states.size(), elsewhere) {
-  std::vector<uint32_t> componentOf = numberComponents(findComponents(machine, [](const Edge &) { return true; }));
+  std::vector<uint32_t> componentOf = numberComponents(findComponents(machine, follows));
   for (StateId id = 0; id < machine.states.size(); ++id)
     for (const Edge &edge : machine.states[id].edges)
-      if (edge.target != id && componentOf[edge.target] == componentOf[id] &&
+      if (follows(edge) && edge.target != id && componentOf[edge.target] == componentOf[id] &&
           !llvm::is_contained(successors[id], edge.target))
         successors[id].push_back(edge.target);
 }

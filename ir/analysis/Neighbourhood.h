@@ -4,13 +4,16 @@
 
 #include "ir/Machine.h"
 
+#include <llvm/ADT/STLFunctionalExtras.h>
+
 namespace tmc::ir {
 
 class Neighbourhood {
 public:
   static constexpr uint32_t elsewhere = ~uint32_t{0};
 
-  explicit Neighbourhood(const Machine &machine);
+  /// Sees only the edges that `follows` accepts.
+  Neighbourhood(const Machine &machine, llvm::function_ref<bool(const Edge &)> follows);
 
   /// Of the states nearest ahead of `origin`, takes those that lead back to it among themselves.
   void centreOn(StateId origin);

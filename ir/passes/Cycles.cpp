@@ -7,10 +7,12 @@
 //
 // The search is breadth first, so narrow cycles are found first. Each state gets the same effort, however large the
 // machine. That is affordable because the search stays in the state's neighbourhood, which for most states of a large
-// machine is empty, or a copy of one that has been searched.
+// machine is empty, or a copy of one that has been searched. Rules that are never taken can still crowd out the cycles
+// that matter, so the states that a rehearsal finds hot are first searched among themselves.
 #include "ir/Interpreter.h"
 #include "ir/Limits.h"
 #include "ir/analysis/Neighbourhood.h"
+#include "ir/analysis/Rehearsal.h"
 #include "ir/passes/Leaps.h"
 #include "ir/passes/Passes.h"
 
@@ -28,6 +30,8 @@ constexpr size_t mostCyclesPerState = 12;
 constexpr int64_t mostRunsPerState = 1500;
 /// Enough for thousands of neighbourhoods that all differ and are all full of loops.
 constexpr int64_t mostRuns = 3'000'000;
+/// A smaller machine has too few rules to crowd anything out.
+constexpr size_t fewestStatesToRehearse = 16;
 constexpr uint32_t mostSteps = 128;
 /// An edge that reads more is a wildcard in spirit, and no fixed pattern would follow it for long.
 constexpr size_t mostSymbolsPerEdge = 4;
@@ -137,9 +141,9 @@ public:
     for (StateId id : near.states()) {
       if (!kindOf[id])
         kindOf[id] = kinds.try_emplace(spellActions(machine.states[id]), kinds.size() + 1).first->second;
-      spelling += kindOf[id];
+      spelling.push_back(kindOf[id]);
       for (const Edge &edge : machine.states[id].edges)
-        spelling += near.placeOf(edge.target);
+        spelling.push_back(near.placeOf(edge.target));
     }
     return spelling;
   }
@@ -151,7 +155,7 @@ private:
       const auto &[read, write, move] = edge.actions[0];
       for (size_t number : std::initializer_list<size_t>{edge.prints, size_t(move[0] + 1), read.isComplement(),
                                                          read.listed().size(), write.size()})
-        spelling += number;
+        spelling.push_back(number);
       spelling.append(read.listed().begin(), read.listed().end()).append(write.begin(), write.end());
     }
     return spelling;
@@ -163,45 +167,67 @@ private:
   std::unordered_map<Spelling, uint32_t> kinds;
 };
 
-/// Each state with the size of its neighbourhood, smallest first: should the effort run out, tight loops have had it.
-std::vector<std::pair<size_t, StateId>> rankStates(const Machine &machine, Neighbourhood &near) {
-  std::vector<std::pair<size_t, StateId>> ranked;
-  for (StateId id = 0; id < machine.states.size(); ++id) {
-    near.centreOn(id);
-    ranked.emplace_back(near.states().size(), id);
+/// Shares the effort out among the states.
+class Finder {
+public:
+  explicit Finder(Machine &machine) : machine(machine), speller(machine) {}
+
+  /// Returns how many states the effort did not last for.
+  size_t run() {
+    Neighbourhood near(machine, [](const Edge &edge) { return !edge.prints; });
+    // Should the effort run out, it is the tight loops that have had it.
+    std::vector<std::pair<size_t, StateId>> bySize;
+    for (StateId id = 0; id < machine.states.size(); ++id) {
+      near.centreOn(id);
+      bySize.emplace_back(near.states().size(), id);
+    }
+    llvm::sort(bySize);
+    if (machine.states.size() >= fewestStatesToRehearse && bySize.back().first > 1)
+      searchHotStates();
+    return llvm::count_if(llvm::make_second_range(bySize), [&](StateId id) { return !search(near, id); });
   }
-  llvm::sort(ranked);
-  return ranked;
-}
+
+private:
+  void searchHotStates() {
+    std::vector<bool> isHot = findHotStates(machine);
+    Neighbourhood near(machine, [&](const Edge &edge) { return !edge.prints && isHot[edge.target]; });
+    for (StateId id = 0; id < machine.states.size(); ++id)
+      if (isHot[id])
+        search(near, id);
+  }
+
+  /// Adds to the state's cycles. False if that would take effort, and none remains.
+  bool search(Neighbourhood &near, StateId id) {
+    near.centreOn(id);
+    Speller::Spelling spelling = speller.spell(near);
+    auto known = searched.find(spelling);
+    if (known == searched.end()) {
+      if (effort <= 0)
+        return false;
+      // Remembering it has a price too.
+      effort -= std::ssize(near.states());
+      known = searched.emplace(std::move(spelling), Search(machine, near).find(effort)).first;
+    }
+    for (const Cycle &cycle : known->second)
+      if (!llvm::is_contained(machine.states[id].cycles, cycle))
+        machine.states[id].cycles.push_back(cycle);
+    return true;
+  }
+
+  Machine &machine;
+  Speller speller;
+  std::unordered_map<Speller::Spelling, std::vector<Cycle>> searched;
+  int64_t effort = mostRuns;
+};
 
 } // namespace
 
 std::string findCycles(Machine &machine) {
   for (State &state : machine.states)
     state.cycles.clear();
-  if (!canLeap(machine))
-    return "0 cycles";
-  Neighbourhood near(machine);
-  Speller speller(machine);
-  std::unordered_map<Speller::Spelling, StateId> searched;
-  int64_t effort = mostRuns;
-  size_t found = 0, skipped = 0;
-  for (auto [size, id] : rankStates(machine, near)) {
-    near.centreOn(id);
-    Speller::Spelling spelling = speller.spell(near);
-    std::vector<Cycle> &cycles = machine.states[id].cycles;
-    if (auto twin = searched.find(spelling); twin != searched.end()) {
-      cycles = machine.states[twin->second].cycles;
-    } else if (effort > 0) {
-      cycles = Search(machine, near).find(effort);
-      // Remembering it has a price too.
-      effort -= size;
-      searched.emplace(std::move(spelling), id);
-    } else {
-      ++skipped;
-    }
-    found += cycles.size();
-  }
+  size_t skipped = canLeap(machine) ? Finder(machine).run() : 0, found = 0;
+  for (const State &state : machine.states)
+    found += state.cycles.size();
   return fmt::format("{} cycles{}", found, skipped ? fmt::format("; {} states not searched", skipped) : "");
 }
 
