@@ -1,5 +1,6 @@
-// All that the compiler and the runtime agree on: the description of a machine, and the code generated for it.
-// Every target is little-endian and 64-bit, so the compiler lays these structures out as its own.
+// All that the compiler and the runtime agree on: the description of a machine, the code generated for it, the engines
+// that it may link, and the names of their symbols. Every target is little-endian. A Program holds no pointer, so it is
+// the same for 32 and 64 bits; what does hold pointers has its layout stated for both.
 #pragma once
 
 #include <stddef.h>
@@ -51,17 +52,18 @@ struct Edge {
   Array<Action> actions;
   uint32_t target = 0;
   /// The argument for Code::sweep, if this edge is part of a sweep that it can run.
-  Array<uint8_t> sweepTable;
-  uint8_t sweepRewrites = 0, breakpoint = 0, prints = 0, unused = 0;
+  Array<uint8_t> sweepMap;
+  uint8_t sweeps = 0, sweepRewrites = 0, breakpoint = 0, prints = 0;
 };
 
-enum class Status : uint32_t { Halt, Accept, Reject, NoRule, OffTape, StepLimit, MemoryLimit, Interrupted };
+/// How a run ends in a state where no edge matches.
+enum class Verdict : uint32_t { Halt, Accept, Reject, NoRule };
 
 struct State {
   Array<char> name;
   /// The first that matches is taken.
   Array<Edge> edges;
-  Status verdict = Status::Halt;
+  Verdict verdict = Verdict::Halt;
 };
 
 struct Mapping {
@@ -87,7 +89,7 @@ struct Key {
 
 constexpr unsigned mostTableTapes = 4;
 
-/// The size of the runtime's table for a machine, or the largest number if it has none for such cells and tapes.
+/// The size of the table engine's table for a machine, or the largest number if it has none for such cells and tapes.
 constexpr uint64_t tableBytesFor(uint64_t states, uint64_t symbols, unsigned tapes, unsigned cellBytes) {
   if (tapes > mostTableTapes || cellBytes > (tapes == 1 ? 2 : 1))
     return ~uint64_t{0};
@@ -106,14 +108,27 @@ constexpr const char *cpuFeatures[] = {"ssse3", "sse4.1", "sse4.2",  "popcnt",  
 
 constexpr uint32_t none = ~uint32_t{0};
 
+/// What is true of a machine, as far as the choice of engines goes.
+enum Trait : uint32_t {
+  /// Its states are compiled: there is a Code::step.
+  HasBlocks = 1 << 0,
+  FitsTable = 1 << 1,
+  HasLines = 1 << 2,
+  HasOneLine = 1 << 3,
+  HasSeveralLines = 1 << 4,
+  HasPlane = 1 << 5,
+  HasByteCells = 1 << 6,
+  /// Built with -O2, so that its engines race.
+  Races = 1 << 7,
+};
+
 struct Program {
   uint64_t stepLimit = ~uint64_t{0};
   int64_t wall = 0;
   WallKind wallKind = WallKind::None;
   uint32_t tapes = 1, dimensions = 1, cellBytes = 1, start = 0;
   uint32_t requiredFeatures = 0;
-  /// Whether the runtime may race its own engines against the generated code.
-  uint32_t racesEngines = 0;
+  uint32_t traits = 0;
   uint32_t outputEndsAtBlank = 0;
   uint32_t lookback = none, headMarker = none, terminator = none;
   /// A plane is cut into tiles, each aligned to its size and 2^tileBits[d] cells wide in dimension d.
@@ -129,6 +144,7 @@ struct Program {
   Array<Fill> fills;
   Array<Key> keys;
 
+  bool has(uint32_t wanted) const { return (traits & wanted) == wanted; }
   template <class T>
   View<T> operator[](Array<T> array) const {
     return {reinterpret_cast<const T *>(reinterpret_cast<const char *>(this) + array.offset), array.size};
@@ -138,35 +154,74 @@ struct Program {
 class Plane;
 
 /// The part of a configuration that generated code works on. On a line there is room for a head to move as many cells
-/// as there are steps left, so that only walls need checking.
+/// as the budget has steps, so that only walls need checking.
 struct Registers {
+  /// Counts the steps that vector sweeps take.
+  uint64_t swept;
+  uint32_t state;
+  alignas(8) Plane *plane;
   uint8_t *heads[mostTapes];
   /// The last cell before the wall, or null.
   uint8_t *walls[mostTapes];
-  Plane *plane;
-  uint32_t state;
 };
 
-/// In a sweep table, the entry of a symbol that ends the sweep. Other entries are XORed into the cell. There is one
-/// for each named symbol, then one for all the others, then padding to a multiple of 64.
+/// The offsets of the fields of Registers on a target.
+struct RegisterOffsets {
+  explicit constexpr RegisterOffsets(unsigned pointerBytes)
+      : heads(plane + pointerBytes), walls(heads + mostTapes * pointerBytes) {}
+  unsigned swept = 0, state = 8, plane = 16, heads, walls;
+};
+static_assert(RegisterOffsets(sizeof(void *)).walls == offsetof(Registers, walls));
+
+/// In a sweep map, the entry of a symbol that ends the sweep. Other entries are XORed into the cell. There is one for
+/// each named symbol, then one for all the others, then padding to a multiple of 64.
 constexpr uint8_t sweepStop = 0xff;
 
-/// The generated functions. Any may be null.
+/// The engines: the name that users know, the symbol of its EngineFactory, and the traits that it needs. An executable
+/// links those that its machine has the traits for, and starts on the first of them.
+#define TMC_ENGINES(ROW)                                                                                               \
+  ROW("code", tmcCodeEngine, HasBlocks)                                                                                \
+  ROW("sweeping-table", tmcSweepingLineEngine, FitsTable | HasOneLine)                                                 \
+  ROW("sweeping-table", tmcSweepingLinesEngine, FitsTable | HasSeveralLines)                                           \
+  ROW("table", tmcLineTableEngine, FitsTable | HasOneLine)                                                             \
+  ROW("table", tmcLinesTableEngine, FitsTable | HasSeveralLines)                                                       \
+  ROW("table", tmcPlaneTableEngine, FitsTable | HasPlane)                                                              \
+  ROW("windows", tmcWindowsEngine, FitsTable | HasOneLine | HasByteCells)                                              \
+  ROW("narrow-windows", tmcNarrowWindowsEngine, FitsTable | HasOneLine | HasByteCells)                                 \
+  ROW("careful", tmcCarefulEngine, 0)
+
+struct EngineRow {
+  const char *name, *symbol;
+  uint32_t needs;
+};
+#define TMC_ENGINE_ROW(name, symbol, needs) {name, #symbol, needs},
+constexpr EngineRow engineRows[] = {TMC_ENGINES(TMC_ENGINE_ROW)};
+constexpr unsigned engineCount = sizeof engineRows / sizeof *engineRows;
+/// The last resort, which never races.
+constexpr unsigned carefulEngine = engineCount - 1;
+
+class Engine;
+struct Workshop;
+using EngineFactory = Engine *(Workshop &workshop, void *storage);
+
+/// What the compiler chose and generated for a machine: an array of pointers, any of which may be null.
 struct Code {
-  /// Takes steps until at most `pauseAt` are left, and returns how many are. It returns early, in front of a step that
-  /// needs the runtime: one that is missing, prints, falls off the tape or finds no memory.
-  uint64_t (*step)(Registers *, uint64_t left, uint64_t pauseAt);
-  /// Runs a cycle or a one-way region if one applies here, and returns the steps taken.
-  uint64_t (*leap)(Registers *, uint64_t left);
+  /// Takes steps until the budget is down to `pauseAt`, and returns what remains of it. It returns early, in front of a
+  /// step that needs the runtime: one that is missing, prints, falls off the tape or finds no memory.
+  uint64_t (*step)(Registers *, uint64_t budget, uint64_t pauseAt);
+  /// The leaps: each runs a cycle or a one-way region if one applies here, and returns the steps taken.
+  uint64_t (*cycle)(Registers *, uint64_t budget), (*region)(Registers *, uint64_t budget);
   /// Sweeps at most `limit` cells of a single line, and returns how many. Indexed by [moves right][rewrites].
-  uint64_t (*sweep[2][2])(uint8_t *head, const uint8_t *table, uint64_t limit);
+  uint64_t (*sweep[2][2])(uint8_t *head, const uint8_t *map, uint64_t limit);
+  /// In the order of engineRows.
+  EngineFactory *engines[engineCount];
 };
 
 /// The cell that `move` leads to from `head`; null if there is no memory for it. `side` is the one by which the move
 /// leaves the tile, or noSide if that is not known.
 extern "C" uint8_t *tmcLeaveTile(Plane *plane, uint8_t *head, const int32_t *move, uint64_t side);
 
-/// Runs the machine as its executable's command line asks, and returns the exit code.
-int runProgram(const Program &program, const Code &code, View<const char *> arguments);
+/// Generated code defines a Program and a Code under the first two names, and may call the third.
+constexpr const char *programSymbol = "tmcProgram", *codeSymbol = "tmcCode", *leaveTileSymbol = "tmcLeaveTile";
 
 } // namespace tmc::rt

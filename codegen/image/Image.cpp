@@ -1,6 +1,6 @@
 #include "codegen/image/Image.h"
 
-#include "codegen/image/SweepTable.h"
+#include "codegen/image/SweepMap.h"
 #include "ir/Unicode.h"
 #include "runtime/Abi.h"
 
@@ -16,9 +16,9 @@ namespace {
 /// Code addresses the image with 32-bit displacements.
 constexpr size_t mostImageBytes = size_t{1900} << 20;
 
-rt::Status toStatus(ir::Verdict verdict) {
-  constexpr rt::Status statuses[] = {rt::Status::Halt, rt::Status::Accept, rt::Status::Reject, rt::Status::NoRule};
-  return statuses[static_cast<unsigned>(verdict)];
+rt::Verdict convert(ir::Verdict verdict) {
+  constexpr rt::Verdict verdicts[] = {rt::Verdict::Halt, rt::Verdict::Accept, rt::Verdict::Reject, rt::Verdict::NoRule};
+  return verdicts[static_cast<unsigned>(verdict)];
 }
 
 /// Most alphabets have their cases in two blocks, or side by side.
@@ -45,10 +45,10 @@ public:
 
   std::string build(const ImageOptions &options) {
     program.requiredFeatures = options.requiredFeatures;
-    program.racesEngines = options.racesEngines;
     describeTapes();
     describeInput();
     describeStates();
+    describeTraits(options);
     std::memcpy(bytes.data(), &program, sizeof program);
     return std::move(bytes);
   }
@@ -129,17 +129,20 @@ private:
   }
 
   rt::Array<rt::Edge> describeEdges(const ir::State &state) {
-    std::optional<SweepTable> tables[] = {buildSweepTable(machine, state, -1), buildSweepTable(machine, state, 1)};
+    std::optional<SweepMap> maps[] = {buildSweepMap(machine, state, -1), buildSweepMap(machine, state, 1)};
     llvm::SmallVector<rt::Edge> edges;
     for (const ir::Edge &edge : state.edges) {
       llvm::SmallVector<rt::Action> actions;
       for (const ir::Action &action : edge.actions)
         actions.push_back(describe(action));
-      edges.push_back(
-          {.actions = share(actions), .target = edge.target, .breakpoint = edge.breakpoint, .prints = edge.prints});
-      if (const auto &table = tables[edge.actions[0].move[0] > 0]; edge.sweep && table) {
-        edges.back().sweepTable = share(table->entries);
-        edges.back().sweepRewrites = table->rewrites;
+      edges.push_back({.actions = share(actions),
+                       .target = edge.target,
+                       .sweeps = edge.sweep,
+                       .breakpoint = edge.breakpoint,
+                       .prints = edge.prints});
+      if (const auto &map = maps[edge.actions[0].move[0] > 0]; edge.sweep && map) {
+        edges.back().sweepMap = share(map->entries);
+        edges.back().sweepRewrites = map->rewrites;
       }
       prints |= edge.prints;
     }
@@ -150,7 +153,7 @@ private:
     std::vector<rt::State> states;
     for (const ir::State &state : machine.states)
       if (bytes.size() <= mostImageBytes)
-        states.push_back({append(state.name), describeEdges(state), toStatus(state.verdict)});
+        states.push_back({append(state.name), describeEdges(state), convert(state.verdict)});
     std::vector<rt::Key> keys;
     keys.reserve(machine.keys.size());
     for (const ir::Key &key : machine.keys)
@@ -164,6 +167,19 @@ private:
       program.lookback = *machine.lookback;
   }
 
+  void describeTraits(const ImageOptions &options) {
+    auto note = [&](rt::Trait trait, bool holds) { program.traits |= holds ? trait : 0; };
+    note(rt::HasBlocks, options.hasBlocks);
+    note(rt::FitsTable, rt::tableBytesFor(machine.states.size(), machine.symbols.size(), machine.tapes,
+                                          layout.cellBytes) <= rt::mostTableBytes);
+    note(rt::HasLines, machine.dimensions == 1);
+    note(rt::HasOneLine, machine.isSingleLine());
+    note(rt::HasSeveralLines, machine.tapes > 1);
+    note(rt::HasPlane, machine.dimensions > 1);
+    note(rt::HasByteCells, layout.cellBytes == 1);
+    note(rt::Races, options.racesEngines);
+  }
+
   const ir::Machine &machine;
   Layout layout;
   rt::Program program;
@@ -175,11 +191,11 @@ private:
 
 } // namespace
 
-llvm::Expected<std::string> buildImage(const ir::Machine &machine, const ImageOptions &options) {
+llvm::Expected<Image> Image::build(const ir::Machine &machine, const ImageOptions &options) {
   std::string image = ImageBuilder(machine).build(options);
   if (image.size() > mostImageBytes)
     return llvm::createStringError("the machine's tables exceed the limit of 1,900 MiB");
-  return image;
+  return Image{std::move(image)};
 }
 
 } // namespace tmc::codegen

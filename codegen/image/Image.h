@@ -9,9 +9,14 @@ namespace tmc::codegen {
 
 struct ImageOptions {
   uint32_t requiredFeatures = 0;
-  bool racesEngines = false;
+  bool racesEngines = false, hasBlocks = false;
 };
 
-llvm::Expected<std::string> buildImage(const ir::Machine &machine, const ImageOptions &options);
+struct Image {
+  static llvm::Expected<Image> build(const ir::Machine &machine, const ImageOptions &options);
+  const rt::Program &program() const { return *reinterpret_cast<const rt::Program *>(bytes.data()); }
+
+  std::string bytes;
+};
 
 } // namespace tmc::codegen

@@ -144,7 +144,7 @@ private:
     e.SetInsertPoint(border);
     llvm::Type *pointer = e.getPtrTy();
     Value *outside = e.CreateCall(
-        e.unit.module.getOrInsertFunction("tmcLeaveTile", pointer, pointer, pointer, pointer, e.getInt64Ty()),
+        e.unit.module.getOrInsertFunction(rt::leaveTileSymbol, pointer, pointer, pointer, pointer, e.getInt64Ty()),
         {e.loadPlane(registers), head, e.unit.array(std::vector<uint32_t>(move.begin(), move.end()), "move"),
          e.count(side)});
     e.CreateCondBr(e.CreateIsNull(outside), pause, arrived);
@@ -211,6 +211,7 @@ private:
     for (auto [tape, action] : llvm::enumerate(edge.actions))
       if (action.moves())
         e.set(heads[tape], e.span(e.get(heads[tape]), action.move[0], cells));
+    e.countSwept(registers, cells);
     Value *fromReserve = e.smaller(cells, e.get(reserve));
     e.set(reserve, e.CreateSub(e.get(reserve), fromReserve));
     e.add(fuel, e.CreateSub(fromReserve, cells));

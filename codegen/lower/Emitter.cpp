@@ -118,17 +118,20 @@ Value *Emitter::span(Value *origin, int direction, Value *distance, unsigned len
 Value *Emitter::cellsToWall(Value *head, Value *wall) { return CreatePtrDiff(cellType(), head, wall); }
 
 Value *Emitter::headField(Value *registers, unsigned tape) {
-  return at(registers, offsetof(rt::Registers, heads) + tape * sizeof(uint8_t *));
+  return at(registers, offsets().heads + tape * pointerBytes());
 }
 
-Value *Emitter::stateField(Value *registers) { return at(registers, offsetof(rt::Registers, state)); }
+Value *Emitter::stateField(Value *registers) { return at(registers, offsets().state); }
 
 Value *Emitter::loadWall(Value *registers, unsigned tape) {
-  return CreateLoad(getPtrTy(), at(registers, offsetof(rt::Registers, walls) + tape * sizeof(uint8_t *)), "wall");
+  return CreateLoad(getPtrTy(), at(registers, offsets().walls + tape * pointerBytes()), "wall");
 }
 
-Value *Emitter::loadPlane(Value *registers) {
-  return CreateLoad(getPtrTy(), at(registers, offsetof(rt::Registers, plane)), "plane");
+Value *Emitter::loadPlane(Value *registers) { return CreateLoad(getPtrTy(), at(registers, offsets().plane), "plane"); }
+
+void Emitter::countSwept(Value *registers, Value *cells) {
+  Value *field = at(registers, offsets().swept);
+  CreateStore(CreateAdd(CreateLoad(getInt64Ty(), field), cells), field);
 }
 
 } // namespace tmc::codegen

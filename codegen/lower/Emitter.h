@@ -77,11 +77,15 @@ public:
   Value *stateField(Value *registers);
   Value *loadWall(Value *registers, unsigned tape);
   Value *loadPlane(Value *registers);
+  void countSwept(Value *registers, Value *cells);
 
   Unit &unit;
   Function *const function;
 
 private:
+  unsigned pointerBytes() const { return unit.module.getDataLayout().getPointerSize(); }
+  rt::RegisterOffsets offsets() const { return rt::RegisterOffsets(pointerBytes()); }
+
   std::vector<Variable> variables;
 };
 

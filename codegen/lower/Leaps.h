@@ -1,11 +1,12 @@
-// The function rt::Code::leap, which tries the cycles and one-way regions of the current state.
+// The functions rt::Code::cycle and region, which try the cycles and one-way regions of the current state.
 #pragma once
 
 #include "codegen/lower/Emitter.h"
 
 namespace tmc::codegen {
 
-/// Null if the machine has neither.
-Function *lowerLeaps(Unit &unit);
+// Each is null if the machine has no such leap.
+Function *lowerCycleLeap(Unit &unit);
+Function *lowerRegionLeap(Unit &unit);
 
 } // namespace tmc::codegen

@@ -1,7 +1,7 @@
 // Puts the lowerings together into a module that defines the two symbols the runtime looks for.
 #include "codegen/Codegen.h"
 #include "codegen/image/Image.h"
-#include "codegen/image/SweepTable.h"
+#include "codegen/image/SweepMap.h"
 #include "codegen/lower/Blocks.h"
 #include "codegen/lower/Leaps.h"
 
@@ -16,11 +16,12 @@ void define(llvm::Module &module, const char *name, llvm::Constant *content) {
   global->setAlignment(llvm::Align(8));
 }
 
-/// The functions of rt::Code, in its order.
-llvm::Constant *lowerCode(Unit &unit) {
+/// The pointers of rt::Code, in its order.
+llvm::Constant *lowerCode(Unit &unit, const rt::Program &program) {
   Sweeps sweeps(unit);
-  bool inBlocks = fitsInBlocks(unit.machine);
-  std::vector<llvm::Constant *> functions{inBlocks ? lowerBlocks(unit, sweeps) : nullptr, lowerLeaps(unit)};
+  bool inBlocks = program.has(rt::HasBlocks);
+  std::vector<llvm::Constant *> functions{inBlocks ? lowerBlocks(unit, sweeps) : nullptr, lowerCycleLeap(unit),
+                                          lowerRegionLeap(unit)};
   // Blocks for thousands of short sweeps may lose to the table with shared kernels, so larger machines get both.
   constexpr size_t manyStates = 256;
   bool sharesSweeps =
@@ -34,6 +35,11 @@ llvm::Constant *lowerCode(Unit &unit) {
       functions.push_back(sharesSweeps ? sweeps.sharedKernel(direction, rewrites) : nullptr);
 
   auto *pointer = llvm::PointerType::getUnqual(unit.module.getContext());
+  for (const rt::EngineRow &row : rt::engineRows)
+    functions.push_back(program.has(row.needs)
+                            ? Function::Create(llvm::FunctionType::get(pointer, {pointer, pointer}, false),
+                                               Function::ExternalLinkage, row.symbol, unit.module)
+                            : nullptr);
   std::ranges::replace(functions, nullptr, llvm::ConstantPointerNull::get(pointer));
   return llvm::ConstantArray::get(llvm::ArrayType::get(pointer, functions.size()), functions);
 }
@@ -41,14 +47,15 @@ llvm::Constant *lowerCode(Unit &unit) {
 } // namespace
 
 llvm::Expected<Lowered> Lowered::lower(const ir::Machine &machine, const Target &target, bool racesEngines) {
-  llvm::Expected<std::string> image = buildImage(machine, {target.features, racesEngines});
+  llvm::Expected<Image> image = Image::build(machine, {target.features, racesEngines, fitsInBlocks(machine)});
   if (!image)
     return image.takeError();
   Lowered lowered(target);
   llvm::Module &module = *lowered.module;
   Unit unit{machine, target, Layout(machine), module};
-  define(module, "tmcCode", lowerCode(unit));
-  define(module, "tmcProgram", llvm::ConstantDataArray::getString(module.getContext(), *image, /*AddNull=*/false));
+  define(module, rt::codeSymbol, lowerCode(unit, image->program()));
+  define(module, rt::programSymbol,
+         llvm::ConstantDataArray::getString(module.getContext(), image->bytes, /*AddNull=*/false));
   lowered.choices = unit.tally.describe(machine);
 
   std::string problems;

@@ -1,6 +1,6 @@
 #include "codegen/lower/Strides.h"
 
-#include "codegen/image/SweepTable.h"
+#include "codegen/image/SweepMap.h"
 #include "ir/Interpreter.h"
 
 #include <llvm/ADT/DenseMap.h>

@@ -3,7 +3,7 @@
 // of the first tape that moves, so a tape that moves against it is reversed, and a resting one is its cell repeated.
 #include "codegen/lower/Sweeps.h"
 
-#include "codegen/image/SweepTable.h"
+#include "codegen/image/SweepMap.h"
 #include "codegen/lower/Clauses.h"
 #include "runtime/Abi.h"
 
@@ -154,7 +154,7 @@ Sweeps::Kernel Sweeps::kernelFor(const ir::State &state, const ir::Edge &edge) {
     if (known == actions)
       return {function};
   if (specialised.size() >= mostKernelsBeforeSharing)
-    if (auto map = buildSweepTable(unit.machine, state, directions[0]))
+    if (auto map = buildSweepMap(unit.machine, state, directions[0]))
       return {sharedKernel(directions[0], map->rewrites), unit.array(map->entries, "sweep")};
   std::vector<Clause> clauses = fuseClauses(edges);
   if (specialised.size() >= mostKernels || clauses.empty())

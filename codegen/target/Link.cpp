@@ -55,9 +55,11 @@ llvm::Expected<std::string> link(llvm::StringRef object, const Target &target, b
   for (auto [file, bytes] : {std::pair(&runtime, runtimeFor(target)), {&machine, object}, {&output, ""}})
     if (llvm::Error error = file->create(bytes, /*needsPath=*/file != &output))
       return failure(llvm::toString(std::move(error)));
+  // Whatever the machine does not refer to goes, the engines that it cannot use among it.
   // Few segments and no thread pool make both the link and the executable's start quick.
-  if (llvm::Error error = runLld({"ld.lld", relocatable ? "-r" : "--strip-all", "--threads=1", "--no-rosegment", "-z",
-                                  "norelro", "-o", "-", runtime.path.c_str(), machine.path.c_str()},
+  if (llvm::Error error = runLld({"ld.lld", relocatable ? "-r" : "--strip-all",
+                                  relocatable ? "--no-gc-sections" : "--gc-sections", "--threads=1", "--no-rosegment",
+                                  "-z", "norelro", "-o", "-", runtime.path.c_str(), machine.path.c_str()},
                                  output.descriptor))
     return failure(llvm::toString(std::move(error)));
   auto bytes = llvm::MemoryBuffer::getOpenFile(output.descriptor, output.path, /*FileSize=*/-1);

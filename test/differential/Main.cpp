@@ -77,6 +77,8 @@ bool testMachine(const Shape &shape, uint64_t seed, Tally &tally) {
   tally.runs += trial.comparedRuns;
   for (const std::string &trait : findTraits(sketch, trial.optimised))
     ++tally.traits[trait];
+  for (const std::string &name : trial.fastPaths)
+    ++tally.traits["with steps by " + name];
   return !llvm::sys::fs::remove_directories(folder);
 }
 
@@ -87,10 +89,14 @@ bool report(const Shape &shape, Tally &tally) {
     fmt::print("{:7} {}\n", machines, trait);
   // A few machines may all miss it by chance.
   constexpr size_t fairSample = 10;
-  bool isShown = tally.machines < fairSample || 2 * tally.traits[shape.trait] >= tally.machines;
-  if (!isShown)
-    fmt::print(stderr, "FAILED: fewer than half of the machines of shape {} show '{}'\n", shape.name, shape.trait);
-  return isShown;
+  auto isShown = [&](const std::string &trait, size_t oneIn) {
+    bool holds = tally.machines < fairSample || oneIn * tally.traits[trait] >= tally.machines;
+    if (!holds)
+      fmt::print(stderr, "FAILED: fewer than one in {} machines of shape {} show '{}'\n", oneIn, shape.name, trait);
+    return holds;
+  };
+  // A brief trial may not build at -O2.
+  return isShown(shape.trait, 2) && isShown(std::string("with steps by ") + shape.fastPath, 4);
 }
 
 int testAll() {

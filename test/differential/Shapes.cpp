@@ -165,20 +165,20 @@ void streams(Sketch &s) {
 }
 
 constexpr Shape table[] = {
-    {"plain", "run of 100 steps", plain},
-    {"wildcards", "overlapping edges", wildcards},
-    {"sweeps", "long sweep", sweeps},
-    {"cycles", "long cycle", cycles},
-    {"regions", "long region", regions},
-    {"lockstep", "long lockstep", lockstep},
-    {"walls", "wall met", walls},
-    {"planes", "far on a plane", planes},
-    {"symbols", "long sweep", manySymbols},
-    {"wide", "long sweep", wideCells},
-    {"unnamed", "unnamed character read", unnamed},
-    {"large", "over 64 states", large},
-    {"huge", "over 2000 states", huge},
-    {"streams", "streamed input", streams},
+    {"plain", "run of 100 steps", "code", plain},
+    {"wildcards", "overlapping edges", "code", wildcards},
+    {"sweeps", "long sweep", "sweeps", sweeps},
+    {"cycles", "long cycle", "cycles", cycles},
+    {"regions", "long region", "regions", regions},
+    {"lockstep", "long lockstep", "sweeps", lockstep},
+    {"walls", "wall met", "code", walls},
+    {"planes", "far on a plane", "code", planes},
+    {"symbols", "long sweep", "sweeps", manySymbols},
+    {"wide", "long sweep", "sweeps", wideCells},
+    {"unnamed", "unnamed character read", "code", unnamed},
+    {"large", "over 64 states", "code", large},
+    {"huge", "over 2000 states", "sweeping-table", huge},
+    {"streams", "streamed input", "code", streams},
 };
 
 } // namespace

@@ -9,6 +9,8 @@ struct Shape {
   const char *name;
   /// What `findTraits` must see in most machines of this shape.
   const char *trait;
+  /// The engine or kernel that must be seen to take steps.
+  const char *fastPath;
   void (*generate)(Sketch &);
 };
 

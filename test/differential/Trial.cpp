@@ -4,6 +4,7 @@
 #include "ir/passes/Passes.h"
 #include "ir/text/Parser.h"
 #include "ir/text/Printer.h"
+#include "runtime/Abi.h"
 
 #include <fmt/core.h>
 #include <llvm/ADT/StringExtras.h>
@@ -16,7 +17,6 @@ namespace tmc::differential {
 namespace {
 
 constexpr uint64_t shortRun = 6000, longRun = 2'000'000;
-constexpr const char *engines[] = {"code", "table", "sweeping-table", "windows", "narrow-windows"};
 constexpr size_t longestArgument = 100'000;
 /// Only a hang takes this long.
 constexpr unsigned patienceSeconds = 300;
@@ -24,6 +24,17 @@ constexpr unsigned patienceSeconds = 300;
 void require(bool holds, const std::string &failure) {
   if (!holds)
     throw std::runtime_error(failure);
+}
+
+/// Those that a machine of this many tapes and dimensions may have, the generated code first.
+std::vector<std::string> enginesFor(const ir::Machine &machine) {
+  uint32_t lacking = machine.dimensions > 1 ? rt::HasLines | rt::HasOneLine | rt::HasSeveralLines
+                                            : rt::HasPlane | (machine.tapes > 1 ? rt::HasOneLine : rt::HasSeveralLines);
+  std::vector<std::string> names;
+  for (const rt::EngineRow &row : rt::engineRows)
+    if (!(row.needs & lacking))
+      names.emplace_back(row.name);
+  return names;
 }
 
 void checkText(const ir::Machine &machine, const std::string &stage) {
@@ -47,13 +58,36 @@ std::string Trial::write(const std::string &name, const std::string &content) co
   return path;
 }
 
-std::pair<std::string, int> Trial::execute(const Command &command) const {
+std::string Trial::takeStatistics(llvm::StringRef output) {
+  std::string rest;
+  uint64_t unaccounted = 0;
+  for (llvm::StringRef line; !output.empty();) {
+    std::tie(line, output) = output.split('\n');
+    uint64_t steps = 0;
+    if (line.starts_with("engine ") || line.starts_with("kernel ")) {
+      auto [name, count] = line.split(' ').second.split(": ");
+      fastPaths.insert(name.str());
+      count.consumeInteger(10, steps);
+      unaccounted -= line.starts_with("engine") ? steps : 0;
+    } else if (size_t fields = line.rfind(R"(,"engines":{)"); fields != llvm::StringRef::npos) {
+      line.split(R"("steps":)").second.consumeInteger(10, steps);
+      unaccounted += steps;
+      rest += line.take_front(fields).str() + "}\n";
+    } else {
+      rest += line.str() + '\n';
+    }
+  }
+  require(unaccounted == 0, "the steps of the engines do not add up to those of the run");
+  return rest;
+}
+
+std::pair<std::string, int> Trial::execute(const Command &command) {
   std::string path = write("actual", "");
   int exitCode = llvm::sys::ExecuteAndWait(command[0], std::vector<llvm::StringRef>(command.begin(), command.end()),
                                            std::nullopt, {"", path, path}, patienceSeconds);
   auto output = llvm::MemoryBuffer::getFile(path);
   require(static_cast<bool>(output), "cannot read " + path);
-  return {(*output)->getBuffer().str(), exitCode};
+  return {takeStatistics((*output)->getBuffer()), exitCode};
 }
 
 void Trial::expect(Command command, const Command &arguments, const std::string &output, int exitCode) {
@@ -84,7 +118,7 @@ void Trial::checkPasses() {
 
 Trial::Command Trial::executable(int level) const {
   std::string path = folder + "/O" + std::to_string(level);
-  return toolchain.runner.empty() ? Command{path} : Command{toolchain.runner, path};
+  return toolchain.runner.empty() ? Command{path, "--stats"} : Command{toolchain.runner, path, "--stats"};
 }
 
 void Trial::build(llvm::ArrayRef<int> levels) {
@@ -94,7 +128,7 @@ void Trial::build(llvm::ArrayRef<int> levels) {
   if (!toolchain.target.empty())
     command.push_back("--target=" + toolchain.target);
   for (int level : levels)
-    expect(command, {"-O" + std::to_string(level), "-o", executable(level).back()}, "", 0);
+    expect(command, {"-O" + std::to_string(level), "-o", executable(level).end()[-2]}, "", 0);
 }
 
 /// The last step, the one before it, one of the first, and some in between, which mostly fall inside a loop.
@@ -132,7 +166,7 @@ void Trial::compareRuns(const std::u32string &input, uint64_t most) {
       continue;
     for (int level : {0, 1})
       compare(executable(level), {}, result.whole);
-    for (const char *engine : engines) {
+    for (const std::string &engine : enginesFor(machine)) {
       compare(executable(2), {"--engine", engine}, result.whole);
       if (optimised.lookback)
         compare(executable(2), {"--engine", engine, "--tape", "none"}, result.headsOnly);
@@ -183,7 +217,7 @@ void Trial::compareAtMemoryLimit() {
   llvm::append_range(command, Command{"--json", "-q", "--max-steps", std::to_string(limit), "--input-file",
                                       write("input", ir::encodeUtf8(input)), "--max-memory",
                                       fmt::format("{}K", sketch.random.between(24, 48)), "--engine",
-                                      engines[sketch.random.below(std::size(engines))]});
+                                      sketch.random.pick(enginesFor(machine))});
   auto [output, exitCode] = execute(command);
   // The first cells of a plane may already be too many.
   if (exitCode == 4 && output.starts_with("error: "))
@@ -221,7 +255,7 @@ void Trial::runBriefly() {
     ir::Interpreter run(machine, input);
     for (uint64_t limit : chooseLimits(input, shortRun)) {
       Result result = runUntil(run, machine, limit);
-      const char *engine = engines[sketch.random.oneIn(2) ? 0 : sketch.random.below(std::size(engines))];
+      std::string engine = sketch.random.oneIn(2) ? "code" : sketch.random.pick(enginesFor(machine));
       expect(executable(level), {"--json", "-q", "--max-steps", std::to_string(limit), "-f", file, "--engine", engine},
              result.whole, result.exitCode);
       ++comparedRuns;

@@ -27,6 +27,8 @@ public:
 
   ir::Machine optimised;
   size_t comparedRuns = 0;
+  /// The engines and kernels that `--stats` has shown to take steps.
+  std::set<std::string> fastPaths;
 
 private:
   using Command = std::vector<std::string>;
@@ -40,8 +42,9 @@ private:
   void compareAtMemoryLimit();
 
   Command executable(int level) const;
-  /// Returns the output, which includes standard error, and the exit code.
-  std::pair<std::string, int> execute(const Command &command) const;
+  /// Returns the output, which includes standard error but not what `--stats` adds, and the exit code.
+  std::pair<std::string, int> execute(const Command &command);
+  std::string takeStatistics(llvm::StringRef output);
   void expect(Command command, const Command &arguments, const std::string &output, int exitCode);
   std::string write(const std::string &name, const std::string &content) const;
 

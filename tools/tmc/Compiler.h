@@ -19,6 +19,8 @@ public:
   std::optional<frontend::Loaded> load() { return stages.load(file, source); }
   std::optional<std::string> compile(ir::Machine machine, Kind kind);
 
+  bool showsStatistics() const { return stages.showsStatistics; }
+
   std::string file;
   Stages stages;
 

@@ -1,7 +1,7 @@
 #include "tools/tmc/debug/Debugger.h"
 
 #include "ir/text/Syntax.h"
-#include "runtime/Options.h"
+#include "runtime/support/Numbers.h"
 #include "tools/tmc/CommandLine.h"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #include "tools/tmc/draw/Strip.h"
 
-#include "runtime/Basics.h"
+#include "runtime/support/Basics.h"
 
 namespace tmc::draw {
 namespace {

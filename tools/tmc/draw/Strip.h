@@ -1,7 +1,7 @@
 // One tape at one step, as `--sample` gives it.
 #pragma once
 
-#include "runtime/Samples.h"
+#include "runtime/io/Samples.h"
 #include "tools/tmc/draw/Picture.h"
 #include "tools/tmc/draw/SampledRun.h"
 

@@ -1,0 +1,50 @@
+#include "runtime/cli/Main.h"
+
+#include "runtime/cli/Batch.h"
+#include "runtime/platform/Cpu.h"
+
+namespace tmc::rt {
+namespace {
+
+void checkProcessor(const Program &program) {
+  uint32_t missing = program.requiredFeatures ? program.requiredFeatures & ~availableFeatures() : 0;
+  if (!missing)
+    return;
+  complain() << "this processor lacks instructions that the machine was built for:";
+  for (; missing; missing &= missing - 1)
+    err << ' ' << cpuFeatures[__builtin_ctz(missing)];
+  err << "; build it again with --cpu x86-64\n";
+  finish(exitError);
+}
+
+int runAsAsked(Session &session) {
+  const Options &options = session.options;
+  Configuration &configuration = session.run.configuration;
+  if (options.batchFile)
+    return runBatch(session);
+  if (options.inputFile) {
+    Feed feed(configuration, options.inputFile, options.report.tape != TapeReport::None || options.watchesEachStep());
+    return exitCodeOf(session.complete(&feed));
+  }
+  layText(configuration, options.input ? text(options.input) : configuration.program[configuration.program.ownInput]);
+  return exitCodeOf(session.complete(nullptr));
+}
+
+} // namespace
+
+int exitCodeOf(Status status) {
+  return rowOf(status).exitCode + (status == Status::Interrupted ? sys::caughtSignal() : 0);
+}
+
+int runProgram(const Program &program, const Code &code, View<const char *> arguments) {
+  sys::catchSignals();
+  Options options = parseOptions(program, arguments);
+  checkProcessor(program);
+  Session session(program, code, options);
+  int exitCode = runAsAsked(session);
+  out.flush();
+  err.flush();
+  return exitCode;
+}
+
+} // namespace tmc::rt

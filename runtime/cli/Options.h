@@ -1,0 +1,37 @@
+// The command line of an executable. `tmc run` offers the same options, from the same rows.
+#pragma once
+
+#include "runtime/io/Report.h"
+
+namespace tmc::rt {
+
+struct Options {
+  const char *input = nullptr, *inputFile = nullptr, *batchFile = nullptr;
+  uint64_t maxSteps = unlimited;
+  RunSettings run;
+  ReportStyle report;
+  /// Zero without `--sample`.
+  uint64_t sampleDensity = 0;
+  /// Separated by commas; each names a key of the program.
+  Text keys;
+  bool trace = false, breakpoints = false;
+
+  bool watchesEachStep() const { return trace || breakpoints; }
+};
+
+struct OptionRow {
+  /// The first may be null, and so is `value` for a flag.
+  const char *shortName, *name, *value, *help;
+  /// Exits if the value is wrong. It ends in a NUL.
+  void (*set)(Options &options, Text value);
+};
+
+View<OptionRow> optionRows();
+
+/// Exits after `--help` or a mistake.
+Options parseOptions(const Program &program, View<const char *> arguments);
+
+/// The key of that name, or null.
+const Key *findKey(const Program &program, Text name);
+
+} // namespace tmc::rt

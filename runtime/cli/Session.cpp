@@ -1,0 +1,58 @@
+#include "runtime/cli/Session.h"
+
+#include "runtime/io/Trace.h"
+
+namespace tmc::rt {
+
+Session::Session(const Program &program, const Code &code, const Options &options)
+    : run(program, code, options.run), options(options), configuration(run.configuration),
+      reporter(run, options.report),
+      progress(!options.report.quiet && !options.watchesEachStep() && !options.batchFile),
+      sampler(configuration, options.sampleDensity) {
+  if (!configuration.isOpen())
+    failForLackOfMemory("there is not enough memory for a blank tape");
+}
+
+void Session::show(const Edge &edge) {
+  if (options.trace) {
+    traceStep(configuration);
+  } else if (edge.prints && !options.report.quiet) {
+    progress.erase();
+    printConfiguration(configuration);
+  }
+  if (edge.breakpoint && options.breakpoints)
+    pauseAtBreakpoint(configuration);
+}
+
+Status Session::runToEnd(Feed *feed) {
+  for (Text keys = options.keys;;) {
+    if (feed)
+      feed->advance();
+    if (sys::caughtSignal() && !configuration.isOffTape())
+      return Status::Interrupted;
+    progress.update(configuration);
+    uint64_t budget = min(options.maxSteps, sampler.update()) - configuration.steps;
+    Status status = options.watchesEachStep() ? run.step(budget) : run.advance(budget);
+    if (run.shownEdge)
+      show(*run.shownEdge);
+    if (status <= Status::NoRule && keys.size)
+      configuration.state = findKey(configuration.program, takeField(keys, ','))->state;
+    else if (status != Status::Running)
+      return status;
+  }
+}
+
+Status Session::complete(Feed *feed) {
+  if (options.run.engine.size && !hasCheckedEngine && !options.report.quiet && !run.race.canUseChoice())
+    err << "warning: the engine " << options.run.engine << " does not apply here, so others take the steps\n";
+  hasCheckedEngine = true;
+  Status status = runToEnd(feed);
+  progress.erase();
+  if (feed)
+    feed->finish(status);
+  sampler.finish();
+  reporter.report(status);
+  return status;
+}
+
+} // namespace tmc::rt

@@ -1,0 +1,46 @@
+// A run of a machine, in slices: the runtime as a library. Nothing here prints, exits or is shared between runs, and
+// all that a run maps goes with it.
+//
+//   Run run(program, allEngines(), {});
+//   Input(run.configuration).lay(text("1011"));
+//   while (run.advance(limit - run.configuration.steps) == Status::Running) {}
+#pragma once
+
+#include "runtime/core/Status.h"
+#include "runtime/engines/Race.h"
+
+namespace tmc::rt {
+
+struct RunSettings {
+  /// Zero for what the system can give.
+  uint64_t maxMemory = 0;
+  /// The name of the one engine to use where it applies; empty for the fastest.
+  Text engine;
+};
+
+class Run {
+public:
+  /// The program and the code must outlive it. See Configuration::isOpen.
+  Run(const Program &program, const Code &code, RunSettings settings)
+      : configuration(program, settings.maxMemory), race(configuration, code, settings.engine) {}
+
+  /// Takes up to `budget` steps, in a few milliseconds at most. StepLimit means that a budget of 0 was too small.
+  Status advance(uint64_t budget);
+  /// The same with at most one step, which is `shownEdge`.
+  Status step(uint64_t budget) { return proceed(budget, /*inBulk=*/false); }
+  /// Back to the start state, on blank tapes. Engines keep what they have learnt.
+  void reset();
+
+  Configuration configuration;
+  Race race;
+  /// The edge that the last call took, if it took that one alone. Every edge that prints is taken so.
+  const Edge *shownEdge = nullptr;
+
+private:
+  Status proceed(uint64_t budget, bool inBulk);
+};
+
+/// For a machine that has not been compiled: no generated code, and every engine that does without.
+const Code &allEngines();
+
+} // namespace tmc::rt

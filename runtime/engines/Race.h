@@ -1,0 +1,60 @@
+// Takes many steps at a time, by whichever engine is fastest for what the machine is doing now.
+#pragma once
+
+#include "runtime/engines/Engine.h"
+
+namespace tmc::rt {
+
+class Race : Pinned {
+public:
+  /// With a `choice` that names an engine of the machine, there is no race.
+  Race(Configuration &configuration, const Code &code, Text choice);
+  ~Race() { releaseAll(); }
+
+  /// Takes up to `budget` steps, and returns how many: none if the engine whose turn it is cannot take the next.
+  uint64_t advance(uint64_t budget);
+  /// The same on the first engine that applies, for when that has happened.
+  uint64_t fallBack(uint64_t budget);
+  /// Takes a step that no engine takes among others. False if there is no memory, even without the engines'.
+  bool takeOne(const Edge &edge);
+  /// For a new run of the same machine.
+  void restart();
+
+  /// Whether the engine that was chosen applies to the configuration.
+  bool canUseChoice() { return choice != none && prepare(choice); }
+  uint64_t stepsOf(unsigned row) const { return entrants[row].steps; }
+  const KernelSteps &kernelSteps() const { return workshop.kernelSteps; }
+
+private:
+  struct Entrant {
+    /// Null until it is first wanted.
+    Engine *engine = nullptr;
+    uint64_t steps = 0;
+    /// In steps a nanosecond, over its last turn.
+    double speed = 0;
+  };
+
+  bool isLinked(unsigned row) const;
+  Engine &engineAt(unsigned row);
+  bool prepare(unsigned row) { return isLinked(row) && engineAt(row).prepare(); }
+  unsigned firstThatApplies();
+  uint64_t run(unsigned row, uint64_t budget);
+  uint64_t allowance();
+  void endTurn();
+  void releaseAll();
+
+  Configuration &configuration;
+  Workshop workshop;
+  unsigned choice = none;
+  bool racing;
+
+  unsigned leader, current, lastChallenger;
+  uint64_t turnSteps = 0, turnTime = 0;
+  /// Nanoseconds that may still be lost to challengers.
+  double credit;
+
+  Entrant entrants[engineCount];
+  alignas(16) uint8_t storage[engineCount][Engine::mostBytes];
+};
+
+} // namespace tmc::rt

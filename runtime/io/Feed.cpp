@@ -1,0 +1,96 @@
+#include "runtime/io/Feed.h"
+
+#include "runtime/io/Writer.h"
+#include "runtime/support/Utf8.h"
+
+namespace tmc::rt {
+namespace {
+
+constexpr const char *inputTooLarge = "memory-limit: the input does not fit in memory";
+
+bool canStream(const Program &program, Reader &reader) {
+  for (const Fill &fill : program[program.fills])
+    if (program[fill.high][0] > 0)
+      return false;
+  if (program.lookback == none)
+    return false;
+  // A head marker may come at the very end of the input.
+  return program.headMarker == none || (program.headMarker < 0x80 && reader.surelyLacks(program.headMarker));
+}
+
+} // namespace
+
+Reader::Format inputFormat(const Program &program, bool isBatch) {
+  View<Mapping> named = program[program.symbolOfCharacter];
+  return {.dropsFinalNewline = !isBatch, .expectsNul = named.size && named[0].from == 0};
+}
+
+void layText(Configuration &configuration, Text characters) {
+  Input input(configuration);
+  size_t used = input.lay(characters);
+  if (input.isOutOfMemory())
+    failForLackOfMemory(inputTooLarge);
+  if (used < characters.size)
+    fail("the input is not valid UTF-8 at byte offset ", uint64_t{used});
+}
+
+Feed::Feed(Configuration &configuration, const char *path, bool needsOldCells)
+    : configuration(configuration), reader(path, inputFormat(configuration.program, false)), input(configuration),
+      streaming(!needsOldCells && canStream(configuration.program, reader)) {
+  // Reading comes first, since a directory claims a size too.
+  reader.peek();
+  input.begin(streaming ? 0 : max(reader.sizeHint(), 0L));
+  while (!streaming && loadPiece()) {
+  }
+}
+
+void Feed::failToDecode() {
+  fail(Escaped{text(reader.name())}, " is not valid ", reader.encodingName(), " at byte offset ", reader.offset());
+}
+
+/// False at the end of the input.
+bool Feed::loadPiece() {
+  Text piece = reader.peek();
+  size_t used = input.append(piece);
+  reader.consume(used);
+  if (!piece.size) {
+    if (streaming)
+      configuration.flatLine(0)->endStream(input.frontier());
+    input.end();
+  }
+  if (input.isOutOfMemory())
+    failForLackOfMemory(inputTooLarge);
+  if (used < piece.size)
+    failToDecode();
+  return piece.size;
+}
+
+void Feed::advance() {
+  if (!streaming)
+    return;
+  // Engines look at a few cells around the head.
+  constexpr int64_t margin = 64, fewCells = 4096;
+  Line &line = *configuration.flatLine(0);
+  while (streaming && input.frontier() - line.head < fewCells) {
+    int64_t oldest = line.head - configuration.program.lookback - margin;
+    line.slide(oldest, input.frontier());
+    configuration.alphabet.forgetLogBefore(max(oldest, int64_t{0}));
+    streaming = loadPiece();
+  }
+  if (streaming)
+    line.streamEnd = input.frontier();
+}
+
+void Feed::finish(Status status) {
+  // A pipe may never end, and a step limit is how one says when to stop listening.
+  if (!streaming || (status == Status::StepLimit && reader.sizeHint() <= 0))
+    return;
+  for (Text piece = reader.peek(); piece.size; piece = reader.peek()) {
+    size_t valid = countDecodable(piece);
+    reader.consume(valid);
+    if (valid < piece.size)
+      failToDecode();
+  }
+}
+
+} // namespace tmc::rt

@@ -1,0 +1,50 @@
+#include "runtime/io/Statistics.h"
+
+#include "runtime/io/Writer.h"
+
+namespace tmc::rt {
+namespace {
+
+using StepsVisitor = Callback<const char *, uint64_t>;
+
+void forEachEngine(const Race &race, StepsVisitor visit) {
+  for (unsigned row = 0; row < engineCount; ++row)
+    visit(engineRows[row].name, race.stepsOf(row));
+}
+
+void forEachKernel(const Race &race, StepsVisitor visit) {
+  visit("sweeps", race.kernelSteps().sweeps);
+  visit("cycles", race.kernelSteps().cycles);
+  visit("regions", race.kernelSteps().regions);
+}
+
+constexpr struct {
+  const char *name;
+  void (*forEach)(const Race &, StepsVisitor);
+} groups[] = {{"engine", forEachEngine}, {"kernel", forEachKernel}};
+
+} // namespace
+
+void printStatistics(const Race &race) {
+  for (const auto &group : groups)
+    group.forEach(race, [&](const char *name, uint64_t steps) {
+      if (steps)
+        err << group.name << ' ' << name << ": " << steps << (steps == 1 ? " step\n" : " steps\n");
+    });
+}
+
+void printJsonStatistics(const Race &race) {
+  for (const auto &group : groups) {
+    out << ",\"" << group.name << "s\":{";
+    const char *separator = "\"";
+    group.forEach(race, [&](const char *name, uint64_t steps) {
+      if (!steps)
+        return;
+      out << separator << name << "\":" << steps;
+      separator = ",\"";
+    });
+    out << '}';
+  }
+}
+
+} // namespace tmc::rt
