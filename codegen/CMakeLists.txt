@@ -16,5 +16,6 @@ target_precompile_headers(tmc-codegen PRIVATE <llvm/IR/IRBuilder.h> <llvm/IR/Mod
 
 set(runtime ${PROJECT_BINARY_DIR}/runtime)
 add_dependencies(tmc-codegen tmc-runtime-objects)
-set_source_files_properties(target/Link.cpp PROPERTIES COMPILE_DEFINITIONS TMC_RUNTIME_DIR="${runtime}"
-                                                       OBJECT_DEPENDS "${runtime}/x86_64.o;${runtime}/aarch64.o")
+set_source_files_properties(
+  target/Runtimes.cpp PROPERTIES COMPILE_DEFINITIONS TMC_BUILD_DIR="${PROJECT_BINARY_DIR}" SKIP_PRECOMPILE_HEADERS ON
+                                 OBJECT_DEPENDS "${runtime}/x86_64.o;${runtime}/aarch64.o")

@@ -1,5 +1,6 @@
-// Links in process, with lld, against the runtime objects that are embedded here.
+// Links in process, with lld, against the runtime objects that are embedded in tmc.
 #include "codegen/Codegen.h"
+#include "codegen/target/Runtimes.h"
 #include "codegen/target/ScratchFile.h"
 
 #include <lld/Common/Driver.h>
@@ -11,20 +12,11 @@
 
 LLD_HAS_DRIVER(elf)
 
-#define EMBED(name, file)                                                                                              \
-  asm(".pushsection .rodata\n" #name ":\n.incbin \"" TMC_RUNTIME_DIR "/" file "\"\n" #name "End:\n.popsection");       \
-  extern "C" const char name[], name##End[] // NOLINT(bugprone-macro-parentheses): a declarator
-
-EMBED(tmcRuntimeX86, "x86_64.o");
-EMBED(tmcRuntimeArm, "aarch64.o");
-
 namespace tmc::codegen {
 namespace {
 
 llvm::StringRef runtimeFor(const Target &target) {
-  if (target.architecture == Target::Architecture::X86)
-    return {tmcRuntimeX86, static_cast<size_t>(tmcRuntimeX86End - tmcRuntimeX86)};
-  return {tmcRuntimeArm, static_cast<size_t>(tmcRuntimeArmEnd - tmcRuntimeArm)};
+  return target.architecture == Target::Architecture::X86 ? x86Runtime : armRuntime;
 }
 
 /// Given a path, lld would write a temporary file beside it, and install LLVM's signal handlers to remove that. So it

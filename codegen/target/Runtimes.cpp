@@ -1,0 +1,11 @@
+// Compiled again after every change to the runtime, so it includes next to nothing.
+#include "codegen/target/Runtimes.h"
+
+#include "codegen/target/Embed.h"
+
+namespace tmc::codegen {
+
+TMC_EMBED(x86Runtime, "runtime/x86_64.o");
+TMC_EMBED(armRuntime, "runtime/aarch64.o");
+
+} // namespace tmc::codegen

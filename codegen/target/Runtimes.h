@@ -1,0 +1,10 @@
+// The runtime for each target, as an object file inside tmc.
+#pragma once
+
+#include <string_view>
+
+namespace tmc::codegen {
+
+extern const std::string_view x86Runtime, armRuntime;
+
+} // namespace tmc::codegen
