@@ -7,6 +7,9 @@
 
 namespace tmc::frontend {
 
+/// What becomes of rules that tie for one case.
+enum class Ties : uint8_t { AsInDialect, AreAlternatives, AreSettled };
+
 struct Options {
   /// Empty to recognise it from the content.
   std::string dialect;
@@ -19,6 +22,7 @@ struct Options {
   std::optional<uint64_t> select;
   /// Every tape begins at cell 0, whatever the dialect says.
   std::optional<ir::Wall::Kind> leftEnd;
+  Ties ties = Ties::AsInDialect;
   /// What follows each `-W` other than `-Werror`: `no-` and the name of a warning.
   std::vector<std::string> warningOptions;
   bool noWarnings = false;

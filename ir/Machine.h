@@ -50,6 +50,9 @@ struct Edge {
   /// A self-loop that may be taken many cells at a time. It moves, does not print, changes nothing under a resting
   /// head, and overlaps no earlier edge.
   bool sweep = false;
+  /// It ties with the edge before it. Where the first edge that matches ties with others that match, a search follows
+  /// them all. Only in a nondeterministic machine.
+  bool alternative = false;
 
   bool matches(llvm::ArrayRef<Symbol> seen) const;
   bool overlaps(const Edge &other) const;
@@ -99,7 +102,7 @@ struct State {
   std::string name;
   /// How a run ends here when no edge matches. A final state is one without edges.
   Verdict verdict = Verdict::Halt;
-  /// The first that matches is taken.
+  /// The first that matches is taken, with its alternatives.
   std::vector<Edge> edges;
   /// The decision tree that picks among the edges of a machine with several tapes, if built. The root is last.
   std::vector<Test> tests;
@@ -178,6 +181,8 @@ struct Machine {
   std::vector<std::string> symbols;
   std::vector<State> states;
   StateId start = 0;
+  /// If set, a run is a search for the shortest path that ends in this verdict, which is Accept or Halt.
+  std::optional<Verdict> goal;
 
   std::optional<Wall> wall;
   /// Applied in order.
@@ -195,6 +200,8 @@ struct Machine {
   std::optional<uint32_t> lookback;
 
   bool isSingleLine() const { return tapes == 1 && dimensions == 1; }
+  /// Such a machine cannot be stepped through, and carries nothing that passes find.
+  bool isNondeterministic() const { return goal.has_value(); }
   size_t edgeCount() const;
   bool prints() const;
   /// Stands for all the characters that the machine never names.

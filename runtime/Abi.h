@@ -120,6 +120,8 @@ enum Trait : uint32_t {
   HasByteCells = 1 << 6,
   /// Built with -O2, so that its engines race.
   Races = 1 << 7,
+  /// It is run by Code::search, and no engine may take its steps.
+  IsNondeterministic = 1 << 8,
 };
 
 struct Program {
@@ -143,6 +145,10 @@ struct Program {
   Array<State> states;
   Array<Fill> fills;
   Array<Key> keys;
+  /// Of a nondeterministic machine: the verdict that is searched for, and for each edge of each state whether it ties
+  /// with the edge before it.
+  Verdict goal = Verdict::Halt;
+  Array<Array<uint8_t>> ties;
 
   bool has(uint32_t wanted) const { return (traits & wanted) == wanted; }
   template <class T>
@@ -204,6 +210,11 @@ class Engine;
 struct Workshop;
 using EngineFactory = Engine *(Workshop &workshop, void *storage);
 
+class Configuration;
+class Search;
+using SearchFactory = Search *(Configuration &configuration, void *storage);
+constexpr const char *searchSymbol = "tmcSearch";
+
 /// What the compiler chose and generated for a machine: an array of pointers, any of which may be null.
 struct Code {
   /// Takes steps until the budget is down to `pauseAt`, and returns what remains of it. It returns early, in front of a
@@ -215,6 +226,7 @@ struct Code {
   uint64_t (*sweep[2][2])(uint8_t *head, const uint8_t *map, uint64_t limit);
   /// In the order of engineRows.
   EngineFactory *engines[engineCount];
+  SearchFactory *search;
 };
 
 /// The cell that `move` leads to from `head`; null if there is no memory for it. `side` is the one by which the move

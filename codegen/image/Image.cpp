@@ -48,6 +48,8 @@ public:
     describeTapes();
     describeInput();
     describeStates();
+    if (machine.goal)
+      describeSearch(*machine.goal);
     describeTraits(options);
     std::memcpy(bytes.data(), &program, sizeof program);
     return std::move(bytes);
@@ -167,6 +169,16 @@ private:
       program.lookback = *machine.lookback;
   }
 
+  void describeSearch(ir::Verdict goal) {
+    std::vector<rt::Array<uint8_t>> ties;
+    ties.reserve(machine.states.size());
+    for (const ir::State &state : machine.states)
+      ties.push_back(
+          share(llvm::to_vector_of<uint8_t>(llvm::map_range(state.edges, std::mem_fn(&ir::Edge::alternative)))));
+    program.ties = append(ties);
+    program.goal = convert(goal);
+  }
+
   void describeTraits(const ImageOptions &options) {
     auto note = [&](rt::Trait trait, bool holds) { program.traits |= holds ? trait : 0; };
     note(rt::HasBlocks, options.hasBlocks);
@@ -178,6 +190,7 @@ private:
     note(rt::HasPlane, machine.dimensions > 1);
     note(rt::HasByteCells, layout.cellBytes == 1);
     note(rt::Races, options.racesEngines);
+    note(rt::IsNondeterministic, machine.isNondeterministic());
   }
 
   const ir::Machine &machine;

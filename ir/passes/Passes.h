@@ -22,15 +22,22 @@ struct Pass {
   std::string_view name;
   /// The lowest `-O` that runs it.
   unsigned level;
-  std::string (*run)(Machine &);
+  std::string (*rewrite)(Machine &);
+  /// Whether it is right for a nondeterministic machine too.
+  bool keepsAlternatives = false;
+
+  std::string run(Machine &machine) const {
+    return machine.isNondeterministic() && !keepsAlternatives ? "skipped, as the machine is searched"
+                                                              : rewrite(machine);
+  }
 };
 
 constexpr Pass pipeline[] = {
-    {"fallbacks", 1, resolveFallbacks},    //
-    {"unreachable", 1, removeUnreachable}, //
-    {"self-loops", 1, collapseSelfLoops},  //
-    {"cycles", 2, findCycles},             //
-    {"one-way", 2, findOneWayRegions},     //
+    {"fallbacks", 1, resolveFallbacks}, //
+    {"unreachable", 1, removeUnreachable, /*keepsAlternatives=*/true},
+    {"self-loops", 1, collapseSelfLoops}, //
+    {"cycles", 2, findCycles},            //
+    {"one-way", 2, findOneWayRegions},    //
     {"lookback", 2, findLookback},
 };
 
