@@ -29,7 +29,7 @@ endfunction()
 
 foreach(architecture x86_64 aarch64)
   add_runtime_unit(${architecture}-hot SOURCES ${hot} FLAGS --target=${architecture}-linux-gnu -O2)
-  add_runtime_unit(${architecture}-cold SOURCES ${cold} FLAGS --target=${architecture}-linux-gnu -Os)
+  add_runtime_unit(${architecture}-cold SOURCES ${cold} FLAGS --target=${architecture}-linux-gnu -Oz)
   add_custom_command(
     OUTPUT ${architecture}.o
     COMMAND ${LLVM_TOOLS_BINARY_DIR}/ld.lld -r ${architecture}-hot.o ${architecture}-cold.o -o ${architecture}.o

@@ -31,9 +31,16 @@ public:
   virtual uint64_t advance(uint64_t budget) = 0;
   /// Takes a single step that must be seen, or that no call of `advance` would take. False if there is no memory.
   virtual bool take(const Edge &edge) { return configuration.apply(configuration.effectOf(edge)); }
+  /// Another engine is about to touch the tapes, so they must be flat, and what it knows of them will be stale. False,
+  /// with nothing changed, if there is no memory for that.
+  virtual bool leave() { return true; }
   /// Gives back its memory. It may be prepared again.
   virtual void release() {}
 
+  /// Whether its time follows the work and not the steps, so that it may win by any margin once it has learnt enough.
+  virtual bool skipsSteps() const { return false; }
+  /// What `leave` would take, in nanoseconds.
+  virtual double leavingTime() const { return 0; }
   /// Whether a call is short whatever its budget, even while the engine is slow.
   virtual bool pacesItself() const { return false; }
   /// The steps a nanosecond that it expects to take once it has warmed up; 0 if it has.

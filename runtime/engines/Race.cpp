@@ -9,6 +9,9 @@
 //     10  windows        9.0           0     More than 10% faster, so it leads; `code` is the first to challenge it.
 //
 // So a machine that changes its ways changes its engine, and one that does not loses 2% at most.
+//
+// An engine that skips steps has to learn before it gains, and then gains without bound. So it gets trials instead: the
+// first after 0.1 ms, then one whenever the clock has doubled, each a 64th as long as the run so far.
 #include "runtime/engines/Race.h"
 
 namespace tmc::rt {
@@ -17,14 +20,17 @@ namespace {
 /// A run this short never reads the clock.
 constexpr uint64_t shortRun = 100'000;
 constexpr uint64_t leaderTurn = 500'000, challengerTurn = 50'000;
-constexpr double challengersShare = 0.02, firstTrialAfter = 2'000'000;
+constexpr double challengersShare = 0.02, firstChallenge = 2'000'000;
+constexpr uint64_t firstTrial = 100'000, shortestTrial = 100'000, trialsShare = 64;
+/// No engine that takes every step takes more in a nanosecond.
+constexpr double fastestStepping = 256;
 /// A challenger must be this much faster, so that noise does not flip the lead.
 constexpr double winningMargin = 1.1;
 
 } // namespace
 
 Race::Race(Configuration &configuration, const Code &code, Text name)
-    : configuration(configuration), workshop{configuration, code}, credit(-firstTrialAfter * challengersShare) {
+    : configuration(configuration), workshop{configuration, code}, credit(-firstChallenge * challengersShare) {
   for (unsigned row = 0; row < engineCount; ++row)
     if (name == engineRows[row].name && isLinked(row))
       choice = row;
@@ -48,8 +54,15 @@ unsigned Race::firstThatApplies() {
   return row;
 }
 
+bool Race::handOver(unsigned row) {
+  if (row != holder && !engineAt(holder).leave())
+    return false;
+  holder = row;
+  return true;
+}
+
 uint64_t Race::run(unsigned row, uint64_t budget) {
-  uint64_t taken = prepare(row) ? engineAt(row).advance(budget) : 0;
+  uint64_t taken = handOver(row) && prepare(row) ? engineAt(row).advance(budget) : 0;
   entrants[row].steps += taken;
   return taken;
 }
@@ -57,24 +70,28 @@ uint64_t Race::run(unsigned row, uint64_t budget) {
 uint64_t Race::advance(uint64_t budget) {
   if (!racing)
     return run(leader, budget);
-  if (configuration.steps < shortRun)
+  if (configuration.steps < shortRun && !engineAt(holder).skipsSteps())
     return run(leader, min(budget, shortRun));
 
+  if (!handOver(current))
+    current = leader = holder;
   // A challenger may be a hundred times slower, so it starts with a few steps.
   constexpr uint64_t firstSteps = 4096;
   if (current != leader && !engineAt(current).pacesItself())
     budget = min(budget, max(firstSteps, turnSteps));
-  uint64_t start = sys::roughNanoseconds(), taken = run(current, budget);
+  uint64_t start = sys::roughNanoseconds(), taken = run(current, budget), time = sys::roughNanoseconds() - start + 1;
   turnSteps += taken;
-  turnTime += sys::roughNanoseconds() - start;
-  if (!taken || turnTime >= (current == leader ? leaderTurn : challengerTurn * allowance()))
-    endTurn();
+  turnTime += time;
+  if (!taken || turnTime >= turnLength())
+    endTurn(static_cast<double>(taken) / static_cast<double>(time));
   return taken;
 }
 
 uint64_t Race::fallBack(uint64_t budget) { return run(firstThatApplies(), budget); }
 
 bool Race::takeOne(const Edge &edge) {
+  if (!handOver(carefulEngine))
+    return false;
   if (!engineAt(carefulEngine).take(edge)) {
     releaseAll();
     if (!engineAt(carefulEngine).take(edge))
@@ -98,31 +115,78 @@ void Race::restart() {
   for (Entrant &entrant : entrants)
     entrant.steps = 0;
   workshop.kernelSteps = {};
+  if (engineAt(holder).skipsSteps())
+    engineAt(holder).release();
+  holder = carefulEngine;
+  if (racing && engineAt(leader).skipsSteps()) {
+    // What won the last run is tried as early in the next.
+    entrants[leader].lastTrial = clock = 0;
+    leader = firstThatApplies();
+  }
+  if (racing && engineAt(current).skipsSteps())
+    current = leader;
+}
+
+uint64_t Race::turnLength() {
+  if (current == leader)
+    return clamp(clock, firstTrial, leaderTurn);
+  return allowance() * (engineAt(current).skipsSteps() ? max(shortestTrial, clock / trialsShare) : challengerTurn);
 }
 
 /// A cache is slow until it is warm. So while one promises to win, its turns are longer at the same price.
 uint64_t Race::allowance() { return engineAt(current).promise() > entrants[leader].speed * winningMargin ? 8 : 1; }
 
-void Race::endTurn() {
-  auto time = static_cast<double>(turnTime + 1), steps = static_cast<double>(turnSteps);
-  double speed = entrants[current].speed = steps / time, leaderSpeed = entrants[leader].speed;
+void Race::endTurn(double lastSpeed) {
+  auto time = static_cast<double>(turnTime), speed = static_cast<double>(turnSteps) / time;
+  clock += turnTime;
   turnSteps = turnTime = 0;
-  if (current == leader) {
-    credit = min(credit + time * challengersShare, double{challengerTurn});
-  } else if (speed > leaderSpeed * winningMargin) {
+  if (current != leader)
+    return judgeChallenger(engineAt(current).skipsSteps() ? max(speed, lastSpeed) : speed, time);
+  entrants[leader].speed = speed;
+  // A challenger pays for flattening the leader's tapes, and for compressing them again.
+  double toll = 2 * engineAt(leader).leavingTime();
+  credit = min(credit + time * challengersShare, challengerTurn + toll);
+  if (!startTrial() && credit >= toll && speed < fastestStepping) {
+    credit -= toll;
+    startChallenge();
+  }
+}
+
+void Race::judgeChallenger(double speed, double time) {
+  double leaderSpeed = entrants[leader].speed;
+  entrants[current].speed = speed;
+  if (speed > leaderSpeed * winningMargin) {
     // The old leader may only have been unlucky, so it is the next to be tried.
     lastChallenger = (leader + carefulEngine - 1) % carefulEngine;
+    entrants[leader].lastTrial = clock;
     leader = current;
     credit = 0;
     return;
-  } else {
-    credit -= time * (leaderSpeed > speed ? 1 - speed / leaderSpeed : 0) / static_cast<double>(allowance());
-    current = leader;
-    return;
   }
-  for (unsigned tried = 0; credit >= 0 && current == leader && tried < carefulEngine; ++tried) {
+  if (!engineAt(current).skipsSteps())
+    credit -= time * (leaderSpeed > speed ? 1 - speed / leaderSpeed : 0) / static_cast<double>(allowance());
+  current = leader;
+}
+
+bool Race::startTrial() {
+  if (engineAt(leader).leavingTime() * trialsShare > static_cast<double>(clock))
+    return false;
+  for (unsigned row = 0; row < carefulEngine; ++row) {
+    // While trials are at their shortest, they are twice as far apart.
+    uint64_t &last = entrants[row].lastTrial, due = last * (last < shortestTrial * trialsShare ? 4 : 2);
+    if (row != leader && clock >= due && isLinked(row) && engineAt(row).skipsSteps() && prepare(row)) {
+      last = clock;
+      current = row;
+      return true;
+    }
+  }
+  return false;
+}
+
+void Race::startChallenge() {
+  for (unsigned tried = 0; current == leader && tried < carefulEngine; ++tried) {
     lastChallenger = (lastChallenger + 1) % carefulEngine;
-    if (prepare(lastChallenger))
+    if (isLinked(lastChallenger) && !engineAt(lastChallenger).skipsSteps() && prepare(lastChallenger))
       current = lastChallenger;
   }
 }

@@ -32,15 +32,22 @@ private:
     uint64_t steps = 0;
     /// In steps a nanosecond, over its last turn.
     double speed = 0;
+    /// For an engine that skips steps: the time on the race's clock at which its last trial began.
+    uint64_t lastTrial = 0;
   };
 
   bool isLinked(unsigned row) const;
   Engine &engineAt(unsigned row);
   bool prepare(unsigned row) { return isLinked(row) && engineAt(row).prepare(); }
   unsigned firstThatApplies();
+  bool handOver(unsigned row);
   uint64_t run(unsigned row, uint64_t budget);
+  uint64_t turnLength();
   uint64_t allowance();
-  void endTurn();
+  void endTurn(double lastSpeed);
+  void judgeChallenger(double speed, double time);
+  bool startTrial();
+  void startChallenge();
   void releaseAll();
 
   Configuration &configuration;
@@ -49,7 +56,10 @@ private:
   bool racing;
 
   unsigned leader, current, lastChallenger;
-  uint64_t turnSteps = 0, turnTime = 0;
+  /// The engine that last touched the tapes.
+  unsigned holder = carefulEngine;
+  /// Times are in nanoseconds. The clock runs only during turns.
+  uint64_t turnSteps = 0, turnTime = 0, clock = 0;
   /// Nanoseconds that may still be lost to challengers.
   double credit;
 
