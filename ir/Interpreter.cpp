@@ -33,7 +33,7 @@ Interpreter::Interpreter(const Machine &machine, std::u32string_view input)
   for (const Fill &fill : machine.fills)
     if (std::ranges::equal(fill.low, fill.high, std::less()))
       applyFill(fill, position, 0);
-  layInput(input);
+  layInput(input, 0);
 }
 
 void Interpreter::applyFill(const Fill &fill, Position &position, unsigned dimension) {
@@ -43,7 +43,7 @@ void Interpreter::applyFill(const Fill &fill, Position &position, unsigned dimen
     applyFill(fill, position, dimension + 1);
 }
 
-void Interpreter::layInput(std::u32string_view input) {
+void Interpreter::layInput(std::u32string_view input, unsigned tape) {
   const InputFormat &format = machine->input;
   std::map<std::string, Symbol> symbols;
   for (const std::string &spelling : spellings)
@@ -56,7 +56,7 @@ void Interpreter::layInput(std::u32string_view input) {
   for (size_t i = 0; i < input.size(); ++i) {
     if (input[i] == format.headMarker) {
       if (!std::exchange(headPlaced, true))
-        tapes[0].head = position;
+        tapes[tape].head = position;
     } else if (machine->dimensions > 1 && input.substr(i).starts_with(U"\\n")) {
       position[0] = 0;
       ++position[1];
@@ -66,11 +66,11 @@ void Interpreter::layInput(std::u32string_view input) {
       auto [entry, isNew] = symbols.emplace(spelling, spellings.size());
       if (isNew)
         spellings.push_back(spelling);
-      tapes[0].set(position, entry->second);
+      tapes[tape].set(position, entry->second);
       ++position[0];
     }
   }
-  if (format.terminator)
+  if (tape == 0 && format.terminator)
     tapes[0].set(position, *format.terminator);
 }
 

@@ -23,6 +23,8 @@ struct Tape {
 class Interpreter {
 public:
   Interpreter(const Machine &machine, std::u32string_view input);
+  /// For the tapes after the first, before any step.
+  void layInput(std::u32string_view input, unsigned tape);
 
   /// The edge that the next step takes, or null if the run has ended.
   const Edge *nextEdge() const;
@@ -38,7 +40,6 @@ public:
 
 private:
   void applyFill(const Fill &fill, Position &position, unsigned dimension);
-  void layInput(std::u32string_view input);
 
   const Machine *machine;
   std::vector<std::string> spellings;

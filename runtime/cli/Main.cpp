@@ -23,10 +23,14 @@ int runAsAsked(Session &session) {
   if (options.batchFile)
     return runBatch(session);
   if (options.inputFile) {
-    Feed feed(configuration, options.inputFile, options.report.tape != TapeReport::None || options.watchesEachStep());
+    Feed feed(configuration, options.inputFile,
+              options.report.tape != TapeReport::None || options.watchesEachStep() || options.head);
     return exitCodeOf(session.complete(&feed));
   }
-  layText(configuration, options.input ? text(options.input) : configuration.program[configuration.program.ownInput]);
+  if (!options.inputCount)
+    layText(configuration, configuration.program[configuration.program.ownInput], 0);
+  for (unsigned tape = 0; tape < options.inputCount; ++tape)
+    layText(configuration, text(options.inputs[tape]), tape);
   return exitCodeOf(session.complete(nullptr));
 }
 

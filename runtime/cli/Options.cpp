@@ -53,6 +53,8 @@ constexpr OptionRow rows[] = {
      [](Options &options, Text value) { options.inputFile = value.data; }},
     {nullptr, "--batch", "PATH", "A run and a result line for each line of the file",
      [](Options &options, Text value) { options.batchFile = value.data; }},
+    {nullptr, "--head", "N", "The first head starts on cell N, or X,Y on a plane",
+     [](Options &options, Text value) { options.head = value.data; }},
     {nullptr, "--max-steps", "N", "Apply at most N rules (1e9 and 1_000 are understood)", setMaxSteps},
     {nullptr, "--max-memory", "SIZE", "Cap on the memory of tapes and engines (512M, 8G)", setMaxMemory},
     {nullptr, "--json", nullptr, "The result as one line of JSON",
@@ -91,8 +93,9 @@ Writer &startHelpLine(const char *shortName, const char *name, const char *value
 
 [[noreturn]] void printHelp(const Program &program, const char *command) {
   out << "Runs the Turing machine " << Escaped{program[program.name]} << ".\n\nusage: " << Escaped{text(command)}
-      << " [INPUT] [options]\n\n";
-  startHelpLine(nullptr, "INPUT", nullptr) << "UTF-8, a character a cell; default: the machine's own input\n";
+      << " [INPUT...] [options]\n\n";
+  startHelpLine(nullptr, "INPUT", nullptr)
+      << "For each tape, UTF-8, a character a cell; default: the machine's own input\n";
   for (const OptionRow &row : rows)
     startHelpLine(row.shortName, row.name, row.value) << row.help << '\n';
   startHelpLine(nullptr, "--", nullptr) << "The end of options\n\nEngines: ";
@@ -133,7 +136,10 @@ size_t parseOption(Options &options, View<const char *> arguments, size_t index)
 
 void checkAndComplete(const Program &program, Options &options) {
   checkKeys(program, options.keys);
-  if (!!options.input + !!options.inputFile + !!options.batchFile > 1)
+  if (options.head)
+    options.headCell = parseHead(text(options.head), program.dimensions,
+                                 program.wallKind == WallKind::None ? INT64_MIN : program.wall);
+  if (!!options.inputCount + !!options.inputFile + !!options.batchFile > 1)
     fail("give only one of INPUT, --input-file and --batch");
   if (options.sampleDensity && (options.report.json || options.batchFile || sys::isTerminal(sys::standardOutput)))
     fail("--sample needs a file or a pipe to itself: no terminal, --json or --batch");
@@ -145,6 +151,24 @@ void checkAndComplete(const Program &program, Options &options) {
 } // namespace
 
 View<OptionRow> optionRows() { return {rows, sizeof rows / sizeof *rows}; }
+
+Point parseHead(Text value, unsigned dimensions, int64_t leftmost) {
+  Point point;
+  Text rest = value;
+  unsigned d = 0;
+  do
+    if (d == dimensions || !parsePosition(takeField(rest, ','), point.at[d++]))
+      fail("--head needs a cell, such as ", dimensions == 1 ? "3 or -1" : "3,-1", ", not '", Escaped{value}, "'");
+  while (rest.size);
+  if (point.at[0] < leftmost)
+    fail("--head ", value, " is left of cell ", leftmost, ", where the tape begins");
+  return point;
+}
+
+void refuseInput(Text input, unsigned tapes) {
+  fail("no tape is left for the input '", Escaped{input}, "', as the machine has ", uint64_t{tapes},
+       "; quote an input that holds spaces");
+}
 
 const Key *findKey(const Program &program, Text name) {
   const Key *found = nullptr;
@@ -161,9 +185,9 @@ Options parseOptions(const Program &program, View<const char *> arguments) {
   for (size_t index = 1; index < arguments.size; ++index) {
     Text argument = text(arguments[index]);
     if (optionsEnded || argument.size < 2 || argument[0] != '-') {
-      if (options.input)
-        fail("a second input '", Escaped{argument}, "'; quote an input that holds spaces");
-      options.input = argument.data;
+      if (options.inputCount == program.tapes)
+        refuseInput(argument, program.tapes);
+      options.inputs[options.inputCount++] = argument.data;
     } else if (argument == "--") {
       optionsEnded = true;
     } else if (argument == "-h" || argument == "--help") {

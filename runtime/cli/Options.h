@@ -6,7 +6,13 @@
 namespace tmc::rt {
 
 struct Options {
-  const char *input = nullptr, *inputFile = nullptr, *batchFile = nullptr;
+  /// For the first few tapes.
+  const char *inputs[mostTapes] = {};
+  unsigned inputCount = 0;
+  const char *inputFile = nullptr, *batchFile = nullptr;
+  /// The value of `--head`, or null, and what it means.
+  const char *head = nullptr;
+  Point headCell;
   uint64_t maxSteps = unlimited;
   RunSettings run;
   ReportStyle report;
@@ -30,6 +36,11 @@ View<OptionRow> optionRows();
 
 /// Exits after `--help` or a mistake.
 Options parseOptions(const Program &program, View<const char *> arguments);
+
+/// The cell that the value of `--head` names. Exits if the machine has none such.
+Point parseHead(Text value, unsigned dimensions, int64_t leftmost);
+/// Exits, saying that the machine has no tape for this input.
+[[noreturn]] void refuseInput(Text input, unsigned tapes);
 
 /// The key of that name, or null.
 const Key *findKey(const Program &program, Text name);

@@ -43,6 +43,8 @@ Status Session::runToEnd(Feed *feed) {
 }
 
 Status Session::complete(Feed *feed) {
+  if (options.head && !Input(configuration).placeHead(options.headCell))
+    failForLackOfMemory("memory-limit: the tape up to --head does not fit in memory");
   if (options.run.engine.size && !hasCheckedEngine && !options.report.quiet && !run.race.canUseChoice())
     err << "warning: the engine " << options.run.engine << " does not apply here, so others take the steps\n";
   hasCheckedEngine = true;

@@ -30,7 +30,9 @@ const LinearTape *Configuration::linearTape(unsigned index) const {
   return program.has(HasLines) ? static_cast<const LinearTape *>(views[index]) : nullptr;
 }
 
-Text Configuration::spell(uint32_t symbol, const Point &point) {
+Text Configuration::spell(uint32_t symbol, const Point &point, unsigned tape) {
+  if (program.has(HasLines))
+    return alphabet.spell(symbol, logIndex(tape, point.at[0]));
   uint64_t rowStart = alphabet.isLogged(symbol) && point.at[1] > 0 ? rowStarts.view()[point.at[1] - 1] : 0;
   return alphabet.spell(symbol, rowStart + point.at[0]);
 }

@@ -29,7 +29,10 @@ public:
   const LinearTape *linearTape(unsigned index) const;
   Plane *plane() { return program.has(HasPlane) ? &onlyPlane : nullptr; }
   Text stateName() const { return program[program[program.states][state].name]; }
-  Text spell(uint32_t symbol, const Point &point);
+  Text spell(uint32_t symbol, const Point &point, unsigned tape = 0);
+  /// Where the alphabet logs an input character that is laid on this cell of a line. It rises from tape to tape.
+  static uint64_t logIndex(unsigned tape, int64_t position) { return (2 * tape + 1) * farthestLogged + position; }
+  static constexpr uint64_t farthestLogged = uint64_t{1} << 38;
 
   bool isOffTape() const;
   const Edge *nextEdge() const;

@@ -5,7 +5,7 @@
 namespace tmc::rt {
 
 uint8_t *Input::cellAt(const Point &point) {
-  uint8_t *cell = configuration.flatTape(0).claim(point);
+  uint8_t *cell = configuration.flatTape(tape).claim(point);
   outOfMemory |= !cell;
   return cell;
 }
@@ -43,12 +43,14 @@ void Input::begin(uint64_t sizeHint) {
   outOfMemory = headPlaced = afterBackslash = false;
   if (line)
     reserveLine(min<uint64_t>(sizeHint, configuration.memory.remaining(sizeHint) / 2 / program.cellBytes));
-  for (const Fill &fill : program[program.fills])
-    applyFill(fill);
+  if (tape == 0)
+    for (const Fill &fill : program[program.fills])
+      applyFill(fill);
 }
 
 void Input::put(uint32_t character) {
-  uint32_t symbol = configuration.alphabet.encode(character, characters++);
+  uint64_t index = line ? Configuration::logIndex(tape, frontier()) : characters++;
+  uint32_t symbol = configuration.alphabet.encode(character, index);
   outOfMemory |= symbol == none;
   if (uint8_t *cell = cellAt(next); !outOfMemory)
     storeCell(cell, program.cellBytes, symbol);
@@ -79,7 +81,7 @@ size_t Input::append(Text piece) {
       size_t count = translate(reinterpret_cast<const uint8_t *>(piece.data + at), line->cell(frontier()), room,
                                configuration.alphabet.knownAscii());
       line->touch({frontier(), frontier() + static_cast<int64_t>(count)});
-      characters = next.at[0] += static_cast<int64_t>(count);
+      next.at[0] += static_cast<int64_t>(count);
       at += count;
       if (at == piece.size)
         break;
@@ -105,9 +107,18 @@ void Input::end() {
     put('\\');
   if (headPlaced)
     cellAt({{line->head}});
-  if (program.terminator != none)
+  if (tape == 0 && program.terminator != none)
     if (uint8_t *cell = cellAt(next))
       storeCell(cell, program.cellBytes, program.terminator);
+}
+
+bool Input::placeHead(const Point &point) {
+  uint8_t *cell = cellAt(point);
+  if (cell && line)
+    line->head = point.at[0];
+  else if (cell)
+    configuration.plane()->putHeadOn(cell);
+  return cell;
 }
 
 size_t Input::lay(Text text) {

@@ -1,4 +1,4 @@
-// Lays the machine's first cells and its input on the first tape.
+// Lays the machine's first cells and its inputs on the tapes.
 #pragma once
 
 #include "runtime/core/Configuration.h"
@@ -7,17 +7,20 @@ namespace tmc::rt {
 
 class Input {
 public:
-  explicit Input(Configuration &configuration)
-      : configuration(configuration), program(configuration.program), line(configuration.flatLine(0)) {}
+  /// The inputs of a run are laid in the order of their tapes. Only the first has first cells and a terminator.
+  explicit Input(Configuration &configuration, unsigned tape = 0)
+      : configuration(configuration), program(configuration.program), tape(tape), line(configuration.flatLine(tape)) {}
 
-  /// Lays a whole input on blank tapes. Returns the bytes used, as `append` does.
+  /// Lays a whole input on a blank tape. Returns the bytes used, as `append` does.
   size_t lay(Text text);
 
-  /// Starts an input on blank tapes, making room for about `sizeHint` cells.
+  /// Starts an input on a blank tape, making room for about `sizeHint` cells.
   void begin(uint64_t sizeHint);
   /// Returns the bytes used: all of them, unless one cannot be decoded or memory runs out.
   size_t append(Text piece);
   void end();
+  /// Comes after the input, which may mark the head too. False if there is no memory.
+  bool placeHead(const Point &point);
 
   bool isOutOfMemory() const { return outOfMemory; }
   /// On a line, the position after the last cell laid.
@@ -32,9 +35,11 @@ private:
 
   Configuration &configuration;
   const Program &program;
+  unsigned tape;
   /// Null on a plane.
   Line *line;
   Point next;
+  /// Counted on a plane only.
   uint64_t characters = 0;
   bool outOfMemory = false, headPlaced = false, afterBackslash = false;
 };

@@ -25,8 +25,8 @@ Reader::Format inputFormat(const Program &program, bool isBatch) {
   return {.dropsFinalNewline = !isBatch, .expectsNul = named.size && named[0].from == 0};
 }
 
-void layText(Configuration &configuration, Text characters) {
-  Input input(configuration);
+void layText(Configuration &configuration, Text characters, unsigned tape) {
+  Input input(configuration, tape);
   size_t used = input.lay(characters);
   if (input.isOutOfMemory())
     failForLackOfMemory(inputTooLarge);
@@ -74,7 +74,7 @@ void Feed::advance() {
   while (streaming && input.frontier() - line.head < fewCells) {
     int64_t oldest = line.head - configuration.program.lookback - margin;
     line.slide(oldest, input.frontier());
-    configuration.alphabet.forgetLogBefore(max(oldest, int64_t{0}));
+    configuration.alphabet.forgetLogBefore(Configuration::logIndex(0, max(oldest, int64_t{0})));
     streaming = loadPiece();
   }
   if (streaming)

@@ -9,7 +9,7 @@ namespace tmc::rt {
 
 Reader::Format inputFormat(const Program &program, bool isBatch);
 /// Lays a whole input on the tape. Exits if it cannot be decoded or does not fit.
-void layText(Configuration &configuration, Text characters);
+void layText(Configuration &configuration, Text characters, unsigned tape);
 
 class Feed {
 public:

@@ -7,7 +7,7 @@ LinePrinter::LinePrinter(Configuration &configuration, Escaping escaping)
   __builtin_memset(plainSymbols.entries, ByteMap::missing, ByteMap::size);
 }
 
-void LinePrinter::printCells(const uint8_t *cells, uint64_t count, int64_t position) {
+void LinePrinter::printCells(const uint8_t *cells, uint64_t count, uint64_t logIndex) {
   for (uint64_t done = 0; done < count;) {
     if (cellBytes == 1) {
       size_t wanted = min<uint64_t>(count - done, Writer::capacity / 4);
@@ -18,18 +18,18 @@ void LinePrinter::printCells(const uint8_t *cells, uint64_t count, int64_t posit
         continue;
     }
     uint32_t symbol = loadCell(cells + done * cellBytes, cellBytes);
-    Text spelling = configuration.alphabet.spell(symbol, position + done++);
+    Text spelling = configuration.alphabet.spell(symbol, logIndex + done++);
     if (symbol < ByteMap::size && spelling.size == 1 && !needsEscape(spelling[0], escaping))
       plainSymbols.entries[symbol] = spelling[0];
     out << Escaped{spelling, escaping};
   }
 }
 
-void LinePrinter::printText(const LinearTape &line, Range range) {
+void LinePrinter::printText(unsigned tape, Range range) {
   while (range.size()) {
-    Stretch stretch = line.stretchOf(range);
+    Stretch stretch = configuration.linearTape(tape)->stretchOf(range);
     for (uint64_t repeat = 0; repeat < stretch.repeats; ++repeat, range.low += stretch.length)
-      printCells(stretch.cells, stretch.length, range.low);
+      printCells(stretch.cells, stretch.length, Configuration::logIndex(tape, range.low));
   }
 }
 

@@ -10,12 +10,12 @@ class LinePrinter {
 public:
   LinePrinter(Configuration &configuration, Escaping escaping);
 
-  void printText(const LinearTape &line, Range range);
+  void printText(unsigned tape, Range range);
   /// What a filter gives of a line.
   Range outputOf(const LinearTape &line) const;
 
 private:
-  void printCells(const uint8_t *cells, uint64_t count, int64_t position);
+  void printCells(const uint8_t *cells, uint64_t count, uint64_t logIndex);
 
   Configuration &configuration;
   Escaping escaping;

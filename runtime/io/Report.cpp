@@ -34,7 +34,7 @@ void Reporter::printJsonCells(unsigned tape) {
   const LinearTape &line = *configuration.linearTape(tape);
   Range written = line.written();
   out << R"(,"start":)" << written.low << R"(,"text":")";
-  linePrinter.printText(line, written);
+  linePrinter.printText(tape, written);
   out << '"';
 }
 
@@ -62,10 +62,10 @@ void Reporter::printPlainTape(unsigned tape, const char *rowEnd) {
   const LinearTape &line = *configuration.linearTape(tape);
   Range range = linePrinter.outputOf(line);
   if (!onTerminal || range.size() <= longTape)
-    return linePrinter.printText(line, range);
-  linePrinter.printText(line, {range.low, range.low + shownAtEachEnd});
+    return linePrinter.printText(tape, range);
+  linePrinter.printText(tape, {range.low, range.low + shownAtEachEnd});
   out << " ... " << range.size() - 2 * shownAtEachEnd << " more cells; redirect the output to get them ... ";
-  linePrinter.printText(line, {range.high - shownAtEachEnd, range.high});
+  linePrinter.printText(tape, {range.high - shownAtEachEnd, range.high});
 }
 
 void Reporter::printRow(Status status) {
@@ -86,7 +86,8 @@ void Reporter::printSummary(Status status) {
   err << rowOf(status).name << " in state " << Escaped{configuration.stateName()};
   for (unsigned tape = 0; status == Status::NoRule && tape < program.tapes; ++tape)
     err << (tape ? " '" : " reading '")
-        << Escaped{configuration.spell(configuration.tape(tape).seen(), configuration.tape(tape).headPoint())} << '\'';
+        << Escaped{configuration.spell(configuration.tape(tape).seen(), configuration.tape(tape).headPoint(), tape)}
+        << '\'';
   err << " after " << configuration.steps << (configuration.steps == 1 ? " step" : " steps");
   for (unsigned tape = 0; style.tape != TapeReport::Whole && tape < program.tapes; ++tape) {
     printHead(err << "; head ", tape);

@@ -51,7 +51,7 @@ void printCells(Configuration &configuration, unsigned tape, bool whole) {
     pad(range.low - (head - shownRadius));
   }
   for (int64_t &at = point.at[0] = range.low; at < range.high; ++at) {
-    Escaped symbol{configuration.spell(configuration.tape(tape).at(point), point)};
+    Escaped symbol{configuration.spell(configuration.tape(tape).at(point), point, tape)};
     if (!line && at > range.low)
       err << ' ';
     if (at == head)

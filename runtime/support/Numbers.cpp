@@ -41,6 +41,14 @@ bool parseNumber(Text spelling, uint64_t unit, uint64_t &value) {
   return true;
 }
 
+bool parsePosition(Text spelling, int64_t &position) {
+  bool isNegative = spelling.size && spelling[0] == '-';
+  uint64_t distance = 0;
+  bool isGood = parseNumber(spelling.from(isNegative), 1, distance) && distance <= farthestCell;
+  position = static_cast<int64_t>(isNegative ? -distance : distance);
+  return isGood;
+}
+
 bool parseSize(Text spelling, uint64_t &bytes) {
   auto dropSuffix = [&](char letter) {
     bool present = spelling.size && (spelling[spelling.size - 1] | 0x20) == letter;

@@ -27,6 +27,7 @@ public:
   void lend(Registers &registers) override;
   void reclaim(const Registers &registers, uint64_t, uint64_t) override { head = registers.heads[0]; }
 
+  void putHeadOn(uint8_t *cell) { head = cell; }
   /// The cell that `move` leads to, whose tile is made if need be; null if there is no memory for it.
   uint8_t *neighbour(uint8_t *cell, const int32_t *move);
   /// The cell over the border from one that lies at this side of its tile; null unless the tiles are linked.

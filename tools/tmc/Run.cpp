@@ -10,7 +10,7 @@ namespace {
 
 struct Run {
   Compiler compiler;
-  std::optional<std::string> input;
+  std::vector<std::string> inputs;
   bool interprets = false;
   std::vector<std::string> arguments{"tmc run"};
 
@@ -29,8 +29,8 @@ struct Run {
       return exitError;
     if (compiler.showsStatistics())
       arguments.emplace_back("--stats");
-    if (input)
-      arguments.insert(arguments.end(), {"--", *input});
+    arguments.emplace_back("--");
+    arguments.insert(arguments.end(), inputs.begin(), inputs.end());
     if (interprets)
       return interpret(loaded->machine, arguments);
     std::optional<std::string> executable = compiler.compile(std::move(loaded->machine), Compiler::Kind::Executable);
@@ -43,7 +43,8 @@ struct Run {
 Action declareRun(CommandLine &line) {
   auto run = std::make_shared<Run>();
   run->compiler.declareOptions(line);
-  line.positional("INPUT", "A character a cell; default: the machine's own input", run->input);
+  line.positional("INPUT", "For each tape, a character a cell; default: the machine's own input", run->inputs,
+                  /*isRequired=*/false);
   line.group("Run options");
   line.flag("--interpret", "Run on the reference interpreter instead of compiling", [=] { run->interprets = true; });
   // They are passed on to the executable, which checks their values. `--stats` is a build option too.

@@ -3,6 +3,7 @@
 #include "ir/Posix.h"
 #include "ir/Unicode.h"
 #include "ir/text/Syntax.h"
+#include "runtime/cli/Options.h"
 #include "runtime/io/Reader.h"
 #include "runtime/support/Utf8.h"
 #include "tools/tmc/Commands.h"
@@ -59,21 +60,24 @@ int converse(Debugger &debugger, int commands, bool isInteractive) {
   return debugger.sawMistake && !isInteractive ? exitError : 0;
 }
 
+std::optional<std::u32string> decodeInput(const std::string &text) {
+  std::optional<std::u32string> characters = ir::decodeUtf8(text);
+  if (!characters)
+    reportError(
+        fmt::format("the input is not valid UTF-8 at byte offset {}", rt::countDecodable({text.data(), text.size()})));
+  return characters;
+}
+
 struct Debug {
   std::string file;
   frontend::Options source;
-  std::optional<std::string> input, inputFile, maxSteps;
+  std::vector<std::string> inputs;
+  std::optional<std::string> inputFile, head, maxSteps;
 
   /// Files are decoded as an executable decodes them. Nothing if that fails, having said why.
-  std::optional<std::u32string> readInput(const ir::Machine &machine) const {
-    if (!inputFile) {
-      std::string text = input.value_or(machine.input.text);
-      std::optional<std::u32string> characters = ir::decodeUtf8(text);
-      if (!characters)
-        reportError(fmt::format("the input is not valid UTF-8 at byte offset {}",
-                                rt::countDecodable({text.data(), text.size()})));
-      return characters;
-    }
+  std::optional<std::u32string> readFirstInput(const ir::Machine &machine) const {
+    if (!inputFile)
+      return decodeInput(inputs.empty() ? machine.input.text : inputs.front());
     bool namesNul = llvm::is_contained(machine.symbols, std::string(1, '\0'));
     rt::Reader reader(inputFile->c_str(), {.dropsFinalNewline = true, .expectsNul = namesNul});
     std::u32string characters;
@@ -93,21 +97,41 @@ struct Debug {
     return characters;
   }
 
+  std::optional<ir::Interpreter> layInputs(const ir::Machine &machine) const {
+    if (inputs.size() > machine.tapes)
+      rt::refuseInput(rt::text(inputs[machine.tapes].c_str()), machine.tapes);
+    std::optional<std::u32string> characters = readFirstInput(machine);
+    if (!characters)
+      return std::nullopt;
+    ir::Interpreter start(machine, *characters);
+    for (unsigned tape = 1; tape < inputs.size(); ++tape) {
+      if (characters = decodeInput(inputs[tape]); !characters)
+        return std::nullopt;
+      start.layInput(*characters, tape);
+    }
+    if (head) {
+      rt::Point cell =
+          rt::parseHead(rt::text(head->c_str()), machine.dimensions, machine.wall ? machine.wall->lastCell : INT64_MIN);
+      start.tapes[0].head.assign(cell.at, cell.at + machine.dimensions);
+    }
+    return start;
+  }
+
   int run() const {
-    if (input && inputFile)
+    if (!inputs.empty() && inputFile)
       return reportError("give only one of INPUT and --input-file");
     if (maxSteps && !parseSteps(*maxSteps))
       return reportError("--max-steps needs a whole number below 2^64, such as 1000 or 1e9, not '" + *maxSteps + "'");
     std::optional<frontend::Loaded> loaded = frontend::load(file, source, err());
-    std::optional<std::u32string> characters = loaded ? readInput(loaded->machine) : std::nullopt;
-    if (!characters)
+    std::optional<ir::Interpreter> start = loaded ? layInputs(loaded->machine) : std::nullopt;
+    if (!start)
       return exitError;
     int commands = file == "-" || inputFile == "-" ? open("/dev/tty", O_RDONLY) : STDIN_FILENO;
     if (commands < 0)
       return reportError("standard input is taken, and there is no terminal to read commands from");
 
     bool isInteractive = isatty(commands);
-    Debugger debugger(*loaded, *characters,
+    Debugger debugger(*loaded, std::move(*start),
                       {.stepLimit = maxSteps ? parseSteps(*maxSteps) : loaded->machine.stepLimit,
                        .isInteractive = isInteractive,
                        .hasColors = isInteractive && wantsColors()});
@@ -122,9 +146,11 @@ struct Debug {
 tmc::Action tmc::declareDebug(CommandLine &line) {
   auto debug = std::make_shared<debug::Debug>();
   line.positional("FILE", "A machine in any dialect, - for standard input, or a busy-beaver string", debug->file);
-  line.positional("INPUT", "A character a cell; default: the machine's own input", debug->input);
+  line.positional("INPUT", "For each tape, a character a cell; default: the machine's own input", debug->inputs,
+                  /*isRequired=*/false);
   line.option("-f,--input-file", "PATH", "The input from a file, or from standard input if PATH is -",
               debug->inputFile);
+  line.option("--head", "N", "The first head starts on cell N, or X,Y on a plane", debug->head);
   line.option("--max-steps", "N", "Default: the file's own limit; without one, a piped `continue` pauses after 1e6",
               debug->maxSteps);
   declareSourceOptions(line, debug->source);

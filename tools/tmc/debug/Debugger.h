@@ -25,8 +25,8 @@ public:
     bool hasColors = false;
   };
 
-  Debugger(const frontend::Loaded &loaded, std::u32string_view input, Settings settings)
-      : machine(loaded.machine), settings(settings), timeline(machine, input), screen(loaded, settings.hasColors) {}
+  Debugger(const frontend::Loaded &loaded, ir::Interpreter start, Settings settings)
+      : machine(loaded.machine), settings(settings), timeline(std::move(start)), screen(loaded, settings.hasColors) {}
 
   void show(const std::string &remark = "");
   /// An empty line repeats the last command that moved.

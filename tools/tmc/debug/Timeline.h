@@ -7,7 +7,7 @@ namespace tmc::debug {
 
 class Timeline {
 public:
-  Timeline(const ir::Machine &machine, std::u32string_view input) : present(machine, input), snapshots{present} {}
+  explicit Timeline(ir::Interpreter start) : present(std::move(start)), snapshots{present} {}
 
   const ir::Interpreter &now() const { return present; }
   /// The cells that are not blank, on all tapes.

@@ -122,7 +122,8 @@ private:
 
 struct Draw {
   Compiler compiler;
-  std::optional<std::string> input, inputFile, output, size, maxSteps, maxMemory, keys;
+  std::vector<std::string> inputs;
+  std::optional<std::string> inputFile, head, output, size, maxSteps, maxMemory, keys;
   bool quiet = false;
 
   std::vector<std::string> argumentsFor(const ir::Machine &machine, int density) const {
@@ -132,9 +133,11 @@ struct Draw {
     if (quiet)
       arguments.emplace_back("-q");
     for (auto [name, value] :
-         {std::pair("-f", inputFile), {"--max-memory", maxMemory}, {"--keys", keys}, {"--", input}})
+         {std::pair("-f", inputFile), {"--max-memory", maxMemory}, {"--keys", keys}, {"--head", head}})
       if (value)
         arguments.insert(arguments.end(), {name, *value});
+    arguments.emplace_back("--");
+    arguments.insert(arguments.end(), inputs.begin(), inputs.end());
     return arguments;
   }
 
@@ -189,12 +192,14 @@ tmc::Action tmc::declareDraw(CommandLine &line) {
   line.option("-o,--output", "OUT", "The PNG file to write, or - for standard output", draw->output);
   line.option("--size", "N[xN]", "The largest width and height, in pixels; default: 1024", draw->size);
   line.option("-f,--input-file", "PATH", "The input from a file, or from standard input if PATH is -", draw->inputFile);
+  line.option("--head", "N", "The first head starts on cell N, or X,Y on a plane", draw->head);
   line.option("--max-steps", "N", "Default: the file's own limit, else 1e8, or 1e6 with several dimensions",
               draw->maxSteps);
   line.option("--max-memory", "SIZE", "Cap on tape memory (512M, 8G)", draw->maxMemory);
   line.option("--keys", "K1,K2", "Each time the machine halts, press the next key", draw->keys);
   line.flag("-q,--quiet", "No summary, legend or progress", [=] { draw->quiet = true; });
   draw->compiler.declareOptions(line);
-  line.positional("INPUT", "A character a cell; default: the machine's own input", draw->input);
+  line.positional("INPUT", "For each tape, a character a cell; default: the machine's own input", draw->inputs,
+                  /*isRequired=*/false);
   return [=] { return draw->run(); };
 }
