@@ -31,6 +31,12 @@ constexpr double winningMargin = 1.1;
 
 Race::Race(Configuration &configuration, const Code &code, Text name)
     : configuration(configuration), workshop{configuration, code}, credit(-firstChallenge * challengersShare) {
+  choose(name);
+}
+
+void Race::choose(Text name) {
+  choice = none;
+  turnSteps = turnTime = 0;
   for (unsigned row = 0; row < engineCount; ++row)
     if (name == engineRows[row].name && isLinked(row))
       choice = row;

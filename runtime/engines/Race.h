@@ -7,9 +7,11 @@ namespace tmc::rt {
 
 class Race : Pinned {
 public:
-  /// With a `choice` that names an engine of the machine, there is no race.
   Race(Configuration &configuration, const Code &code, Text choice);
   ~Race() { releaseAll(); }
+
+  /// With the name of an engine of the machine, there is no race from here on. With any other, one starts.
+  void choose(Text name);
 
   /// Takes up to `budget` steps, and returns how many: none if the engine whose turn it is cannot take the next.
   uint64_t advance(uint64_t budget);

@@ -93,6 +93,29 @@ void Sketch::addRandomInput(size_t cells) {
     input.append(std::u32string(input.rbegin(), input.rend()));
 }
 
+void Sketch::addMarkedInput(size_t cells, Symbol marks) {
+  Symbol firstMark = machine.symbols.size() - marks;
+  uint64_t rarity = random.among({70, 300, 5000, 1'000'000});
+  std::u32string &input = inputs.emplace_back();
+  while (input.size() < cells)
+    input += characterOf(random.oneIn(rarity)                     ? firstMark + random.below(marks)
+                         : unnamedCharacters && random.oneIn(100) ? someInputSymbol()
+                                                                  : 1 + random.below(firstMark - 1));
+}
+
+void Sketch::addPeriodicInput(unsigned stretches) {
+  std::u32string &input = inputs.emplace_back();
+  for (unsigned stretch = 0; stretch < stretches; ++stretch) {
+    std::u32string word;
+    for (int length = random.among({1, 1, 1, 2, 2, 3, 5}); length > 0; --length)
+      word += characterOf(stretch == 0 && length == 1 ? 1 : someSymbol());
+    for (int repeats = random.between(1, random.among({10, 40, 200})); repeats > 0; --repeats)
+      input += word;
+    for (int noise = random.among({0, 0, 1, 3, 40}); noise > 0; --noise)
+      input += characterOf(someInputSymbol());
+  }
+}
+
 void Sketch::varyInputFormat() {
   InputFormat &format = machine.input;
   if (random.oneIn(8))

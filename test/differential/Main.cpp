@@ -2,6 +2,10 @@
 //
 //   tmc-differential --count 10000 --brief    every shape in turn
 //   tmc-differential --shape cycles --seed 7  one machine again
+//   tmc-differential --count 200000 --in-process   the engines alone, without compiling
+#include "ir/Unicode.h"
+#include "ir/text/Printer.h"
+#include "test/differential/EngineTrial.h"
 #include "test/differential/Shapes.h"
 #include "test/differential/Traits.h"
 #include "test/differential/Trial.h"
@@ -26,8 +30,19 @@ cl::opt<std::string> cpu("cpu", cl::desc("Default: each in turn that this machin
 cl::opt<std::string> target("target", cl::desc("Passed to tmc"), cl::cat(category));
 cl::opt<std::string> runner("runner", cl::desc("Runs the executables, as qemu-aarch64 does"), cl::cat(category));
 cl::opt<bool> brief("brief", cl::desc("One build and a dozen short runs for each machine"), cl::cat(category));
+cl::opt<bool> inProcess("in-process", cl::desc("Compile nothing, and test the runtime's engines"), cl::cat(category));
+cl::opt<uint64_t> steps("steps", cl::desc("In process: the length of most runs"), cl::init(10'000), cl::cat(category));
+cl::opt<std::string> engine("engine", cl::desc("In process: the one engine to dwell on"), cl::cat(category));
+cl::opt<bool> show("show", cl::desc("Print each machine and its inputs, and run nothing"), cl::cat(category));
 
 struct Tally {
+  void add(size_t comparedRuns, const std::set<std::string> &fastPaths) {
+    ++machines;
+    runs += comparedRuns;
+    for (const std::string &name : fastPaths)
+      ++traits["with steps by " + name];
+  }
+
   size_t machines = 0, runs = 0;
   std::map<std::string, size_t> traits;
 };
@@ -56,15 +71,39 @@ std::string findProgram(const std::string &name) {
   return path ? *path : name;
 }
 
-bool testMachine(const Shape &shape, uint64_t seed, Tally &tally) {
+Sketch generate(const Shape &shape, uint64_t seed) {
+  Sketch sketch(seed);
+  shape.generate(sketch);
+  sketch.varyInputFormat();
+  return sketch;
+}
+
+void showMachine(const Sketch &sketch) {
+  fmt::print("{}", ir::print(sketch.machine));
+  for (const std::u32string &input : sketch.inputs)
+    fmt::print(stderr, "input: {}\n", ir::encodeUtf8(input));
+}
+
+bool testEngines(const Shape &shape, uint64_t seed, Tally &tally) {
+  Sketch sketch = generate(shape, seed);
+  EngineTrial trial(sketch, std::max<uint64_t>(steps, 1), engine);
+  try {
+    trial.run();
+  } catch (const std::runtime_error &failure) {
+    fmt::print(stderr, "FAILED: --in-process --shape {} --seed {}\n  {}\n", shape.name, seed, failure.what());
+    return false;
+  }
+  tally.add(trial.comparedRuns, trial.fastPaths);
+  return true;
+}
+
+bool testExecutables(const Shape &shape, uint64_t seed, Tally &tally) {
   llvm::SmallString<64> folder;
   if (std::error_code error = llvm::sys::fs::createUniqueDirectory("tmc-differential", folder)) {
     fmt::print(stderr, "cannot make a temporary folder: {}\n", error.message());
     return false;
   }
-  Sketch sketch(seed);
-  shape.generate(sketch);
-  sketch.varyInputFormat();
+  Sketch sketch = generate(shape, seed);
   Trial trial(sketch, {findProgram(tmc), chooseCpu(seed), target, findProgram(runner)}, folder.c_str());
   try {
     brief ? trial.runBriefly() : trial.run();
@@ -73,12 +112,9 @@ bool testMachine(const Shape &shape, uint64_t seed, Tally &tally) {
                folder.c_str(), failure.what());
     return false;
   }
-  ++tally.machines;
-  tally.runs += trial.comparedRuns;
+  tally.add(trial.comparedRuns, trial.fastPaths);
   for (const std::string &trait : findTraits(sketch, trial.optimised))
     ++tally.traits[trait];
-  for (const std::string &name : trial.fastPaths)
-    ++tally.traits["with steps by " + name];
   return !llvm::sys::fs::remove_directories(folder);
 }
 
@@ -95,6 +131,9 @@ bool report(const Shape &shape, Tally &tally) {
       fmt::print(stderr, "FAILED: fewer than one in {} machines of shape {} show '{}'\n", oneIn, shape.name, trait);
     return holds;
   };
+  if (inProcess)
+    return !shape.engine || (!engine.empty() && engine != shape.engine) ||
+           isShown(std::string("with steps by ") + shape.engine, 4);
   // A brief trial may not build at -O2.
   return isShown(shape.trait, 2) && isShown(std::string("with steps by ") + shape.fastPath, 4);
 }
@@ -102,7 +141,7 @@ bool report(const Shape &shape, Tally &tally) {
 int testAll() {
   std::vector<const Shape *> chosen;
   for (const Shape &shape : shapes())
-    if (shapeName.empty() || shapeName == shape.name)
+    if (shapeName.empty() ? !inProcess || shape.engine : shapeName == shape.name)
       chosen.push_back(&shape);
   if (chosen.empty()) {
     fmt::print(stderr, "unknown shape '{}'; the shapes are:\n", shapeName.getValue());
@@ -114,7 +153,10 @@ int testAll() {
   bool passed = true;
   for (uint64_t seed = firstSeed; seed - firstSeed < count; ++seed) {
     const Shape *shape = chosen[seed % chosen.size()];
-    passed &= testMachine(*shape, seed, tallies[shape]);
+    if (show)
+      showMachine(generate(*shape, seed));
+    else
+      passed &= (inProcess ? testEngines : testExecutables)(*shape, seed, tallies[shape]);
   }
   for (auto &[shape, tally] : tallies)
     passed &= report(*shape, tally);

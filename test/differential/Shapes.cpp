@@ -164,21 +164,74 @@ void streams(Sketch &s) {
   s.addRetreat(s.random.between(0, 100));
 }
 
+void maybeAddWall(Sketch &s, uint64_t odds) {
+  if (s.random.oneIn(odds))
+    s.machine.wall = {s.random.among({0, -1, -1, -5, -70}), s.random.oneIn(2) ? ir::Wall::Stay : ir::Wall::Fall};
+}
+
+void marks(Sketch &s) {
+  s.machine.tapes = s.random.among({1, 1, 1, 1, 2, 2, 3, 5});
+  s.nameSymbols(s.random.among({4, 4, 5, 8, 12, 40, s.machine.tapes == 1 ? 255 : 6, s.random.oneIn(3) ? 300 : 7}));
+  s.unnamedCharacters = s.random.among({0, 0, 3});
+  maybeAddWall(s, 4);
+  ir::Symbol marks = s.random.between(1, s.machine.symbols.size() / 2);
+  s.addMarkedSweeps(s.random.oneIn(20) ? 100 : s.random.among({2, 2, 3, 4, 6, 12}), marks);
+  s.addMarkedInput(s.random.oneIn(10) ? s.random.between(4000, 14'000) : s.random.between(500, 1500), marks);
+  s.addMarkedInput(s.random.between(140, 500), marks);
+  s.addMarkedInput(s.random.between(140, 300), marks);
+  s.addMarkedInput(s.random.oneIn(2) ? 0 : s.random.below(140), marks);
+}
+
+void turmites(Sketch &s) {
+  s.machine.dimensions = 2;
+  s.nameSymbols(s.random.among({2, 2, 2, 3, 4, 4, 5, 9, 16, 17, 40}));
+  s.unnamedCharacters = s.random.among({0, 0, 0, 2, 30});
+  s.addTurmite(s.random.among({1, 1, 2, 2, 3, 8}));
+  s.inputs.resize(2);
+  s.addRandomInput(s.random.between(1, 40));
+  s.addRandomInput(s.random.between(100, 600));
+}
+
+void addPeriodicInputs(Sketch &s) {
+  s.inputs.emplace_back();
+  for (int stretches : {1, 2, 5})
+    s.addPeriodicInput(stretches);
+}
+
+void bouncers(Sketch &s) {
+  s.nameSymbols(s.random.among({2, 2, 2, 3, 3, 4, 5}));
+  s.unnamedCharacters = s.random.among({0, 0, 0, 2});
+  maybeAddWall(s, 10);
+  s.addBouncer(s.machine.symbols.size() == 2 ? s.random.between(3, 6) : s.random.between(2, 4));
+  addPeriodicInputs(s);
+}
+
+void collatz(Sketch &s) {
+  s.nameSymbols(s.random.oneIn(30) ? 300 : s.random.between(4, 6));
+  maybeAddWall(s, 10);
+  s.addCollatz();
+  addPeriodicInputs(s);
+}
+
 constexpr Shape table[] = {
-    {"plain", "run of 100 steps", "code", plain},
-    {"wildcards", "overlapping edges", "code", wildcards},
-    {"sweeps", "long sweep", "sweeps", sweeps},
-    {"cycles", "long cycle", "cycles", cycles},
-    {"regions", "long region", "regions", regions},
-    {"lockstep", "long lockstep", "sweeps", lockstep},
-    {"walls", "wall met", "code", walls},
-    {"planes", "far on a plane", "code", planes},
-    {"symbols", "long sweep", "sweeps", manySymbols},
-    {"wide", "long sweep", "sweeps", wideCells},
-    {"unnamed", "unnamed character read", "code", unnamed},
-    {"large", "over 64 states", "code", large},
-    {"huge", "over 2000 states", "sweeping-table", huge},
-    {"streams", "streamed input", "code", streams},
+    {"plain", "run of 100 steps", "code", "windows", plain},
+    {"wildcards", "overlapping edges", "code", "table", wildcards},
+    {"sweeps", "long sweep", "sweeps", "sweeping-table", sweeps},
+    {"cycles", "long cycle", "cycles", "windows", cycles},
+    {"regions", "long region", "regions", nullptr, regions},
+    {"lockstep", "long lockstep", "sweeps", "table", lockstep},
+    {"walls", "wall met", "code", "table", walls},
+    {"planes", "far on a plane", "code", "table", planes},
+    {"symbols", "long sweep", "sweeps", "table", manySymbols},
+    {"wide", "long sweep", "sweeps", "table", wideCells},
+    {"unnamed", "unnamed character read", "code", nullptr, unnamed},
+    {"large", "over 64 states", "code", nullptr, large},
+    {"huge", "over 2000 states", "sweeping-table", nullptr, huge},
+    {"streams", "streamed input", "code", nullptr, streams},
+    {"marks", "long sweep", "code", "table", marks},
+    {"turmites", "run of 100 steps", "code", "table", turmites},
+    {"bouncers", "run of 100 steps", "code", "table", bouncers},
+    {"collatz", "run of 100 steps", "code", "table", collatz},
 };
 
 } // namespace

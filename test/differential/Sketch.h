@@ -26,12 +26,27 @@ public:
   void addLockstep(unsigned passes);
   /// Steps to the left that the machine takes once, at the end of its input.
   void addRetreat(unsigned steps);
+
+  // Whole machines whose steps far outnumber their cells.
+  /// Sweeps that keep their cells, and turn at blanks and at some of the last `marks` symbols, where they write.
+  void addMarkedSweeps(unsigned sweeps, ir::Symbol marks);
+  /// A head on a plane that turns by what it reads, in one of several moods.
+  void addTurmite(unsigned moods);
+  /// A small table that widens a blank tape ever more slowly.
+  void addBouncer(unsigned states);
+  /// Turns x into (ax + b) / c in unary, again and again, where b depends on x mod c.
+  void addCollatz();
+
   /// Gives each state that has no last resort a way to some other gadget, or now and then to an end.
   void connect();
 
   /// Lays cells as the head comes to them, so that it stays in each gadget for about `stay` cells.
   void addSteeredInput(size_t cells, unsigned stay);
   void addRandomInput(size_t cells);
+  /// Random letters, with few of the last `marks` symbols among them.
+  void addMarkedInput(size_t cells, ir::Symbol marks);
+  /// Short words many times over, with a little noise between them.
+  void addPeriodicInput(unsigned stretches);
   /// Now and then adds a first content of the tape, or a rule for reading the input.
   void varyInputFormat();
 
@@ -50,6 +65,9 @@ private:
   ir::StateId addGadget(unsigned states);
   void addEdge(ir::StateId from, ir::Action action, ir::StateId to);
   void addPass(ir::StateId id, llvm::ArrayRef<int> directions, unsigned key);
+  void addMarkedSweep(ir::StateId id, llvm::ArrayRef<int> directions, ir::Symbol marks);
+  /// Adds states that write `count` cells on their way, and then go to `next`. Returns the first.
+  ir::StateId addWriter(ir::Symbol symbol, unsigned count, int direction, ir::StateId next);
 
   ir::Symbol someSymbol() { return random.below(machine.symbols.size()); }
   ir::Symbol someLetter() { return 1 + random.below(machine.symbols.size() - 1); }
