@@ -25,9 +25,7 @@ void warnOfUnusedOptions(const Dialect &dialect, const Options &options, Diagnos
   check(options.select.has_value(), Dialect::TakesSelect, "--select");
 }
 
-/// The states that the value of an option names. It is an error if there are none.
-std::vector<StateId> statesNamed(StringRef name, StringRef option, const ir::Machine &machine, const Dialect &dialect,
-                                 Diagnostics &diagnostics) {
+std::vector<StateId> findStates(StringRef name, const ir::Machine &machine, const Dialect &dialect) {
   std::vector<StateId> found;
   auto collect = [&](llvm::function_ref<bool(StringRef)> matches) {
     for (StateId id = 0; id < machine.states.size(); ++id)
@@ -37,6 +35,13 @@ std::vector<StateId> statesNamed(StringRef name, StringRef option, const ir::Mac
   collect([&](StringRef other) { return other == name; });
   if (found.empty() && dialect.traits & Dialect::StatesIgnoreCase)
     collect([upper = upperCased(name)](StringRef other) { return upperCased(other) == upper; });
+  return found;
+}
+
+/// The states that the value of an option names. It is an error if there are none.
+std::vector<StateId> statesNamed(StringRef name, StringRef option, const ir::Machine &machine, const Dialect &dialect,
+                                 Diagnostics &diagnostics) {
+  std::vector<StateId> found = findStates(name, machine, dialect);
   if (found.empty()) {
     llvm::SmallVector<StringRef> names;
     for (const ir::State &state : machine.states)
@@ -47,18 +52,22 @@ std::vector<StateId> statesNamed(StringRef name, StringRef option, const ir::Mac
   return found;
 }
 
-void applyStateOptions(ir::Machine &machine, const Dialect &dialect, const Options &options, Diagnostics &diagnostics) {
+void applyStateOptions(Loaded &loaded, const Dialect &dialect, const Options &options, Diagnostics &diagnostics) {
+  ir::Machine &machine = loaded.machine;
   if (options.start)
     if (auto found = statesNamed(*options.start, "--start", machine, dialect, diagnostics); !found.empty()) {
       machine.start = found.front();
       // It was worked out for runs from the old start.
       machine.lookback.reset();
     }
-  if (options.accept.empty())
+  for (const std::string &name : options.accept)
+    if (!options.acceptMayBeAbsent || !findStates(name, machine, dialect).empty())
+      loaded.acceptStates.push_back(name);
+  if (loaded.acceptStates.empty())
     return;
   for (ir::State &state : machine.states)
     state.verdict = ir::Verdict::Reject;
-  for (const std::string &name : options.accept)
+  for (const std::string &name : loaded.acceptStates)
     for (StateId id : statesNamed(name, "--accept", machine, dialect, diagnostics))
       machine.states[id].verdict = ir::Verdict::Accept;
 }
@@ -76,12 +85,14 @@ void placeLeftEnd(ir::Machine &machine, ir::Wall::Kind kind, Diagnostics &diagno
 
 std::optional<Loaded> translate(StringRef stem, StringRef bytes, const Options &options, Diagnostics &diagnostics) {
   Loaded loaded;
-  auto &[machine, text] = loaded;
+  ir::Machine &machine = loaded.machine;
+  std::string &text = loaded.text;
   diagnostics.checkWarningOptions();
   decodeSource(bytes, text, diagnostics);
   if (StringRef(text).trim().empty())
     diagnostics.fatal(ir::nowhere, "the file is empty");
   const Dialect &dialect = chooseDialect(text, options, diagnostics);
+  loaded.dialect = dialect.name;
   warnOfUnusedOptions(dialect, options, diagnostics);
   machine = dialect.parse(text, options, diagnostics);
   if (diagnostics.hasErrors())
@@ -89,7 +100,7 @@ std::optional<Loaded> translate(StringRef stem, StringRef bytes, const Options &
 
   if (machine.name.empty())
     machine.name = llvm::json::isUTF8(stem) ? stem.str() : llvm::json::fixUTF8(stem);
-  applyStateOptions(machine, dialect, options, diagnostics);
+  applyStateOptions(loaded, dialect, options, diagnostics);
   if (options.leftEnd)
     placeLeftEnd(machine, *options.leftEnd, diagnostics);
   for (const ir::Problem &problem : ir::verify(machine))

@@ -15,6 +15,8 @@ struct Options {
   std::string dialect;
   std::optional<std::string> start;
   std::vector<std::string> accept;
+  /// It is no error if the machine lacks some of those states. If it lacks them all, it keeps its own verdicts.
+  bool acceptMayBeAbsent = false;
   std::optional<std::string> alphabet;
   /// A cell number, or `input`.
   std::optional<std::string> rightEot;
@@ -35,6 +37,9 @@ struct Loaded {
   ir::Machine machine;
   /// The decoded source, with LF line ends: what each ir::Location points into.
   std::string text;
+  std::string_view dialect;
+  /// Those of Options::accept that it has.
+  std::vector<std::string> acceptStates;
 };
 
 /// `file` is a path, `-` or a busy-beaver string. Returns nothing if it is refused, having said why on `errors`.

@@ -30,6 +30,25 @@ private:
   std::_Exit(exitError);
 }
 
+template <void (*Handler)()>
+void handleLackOfMemory() {
+  std::set_new_handler(Handler);
+  llvm::remove_bad_alloc_error_handler();
+  llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { Handler(); });
+}
+
+[[noreturn]] void throwBadAlloc() { throw std::bad_alloc(); }
+
+void report(const char *severity, const std::string &message) {
+  err() << programName << ": " << severity << ": ";
+  for (char byte : message)
+    if (static_cast<unsigned char>(byte) < ' ' || byte == '\x7f')
+      err().write_escaped({&byte, 1}, /*UseHexEscapes=*/true);
+    else
+      err() << byte;
+  err() << '\n';
+}
+
 /// The next file to be opened would take the number of a closed stream, and get what was meant for that. The stand-in
 /// is open in the wrong direction, so that using it still fails.
 void reserveClosedStreams() {
@@ -51,15 +70,11 @@ llvm::raw_fd_ostream &err() {
 }
 
 int reportError(const std::string &message) {
-  err() << programName << ": error: ";
-  for (char byte : message)
-    if (static_cast<unsigned char>(byte) < ' ' || byte == '\x7f')
-      err().write_escaped({&byte, 1}, /*UseHexEscapes=*/true);
-    else
-      err() << byte;
-  err() << '\n';
+  report("error", message);
   return exitError;
 }
+
+void reportWarning(const std::string &message) { report("warning", message); }
 
 void printVersion() { out() << programName << " " TMC_VERSION " (LLVM " LLVM_VERSION_STRING ")\n"; }
 
@@ -68,9 +83,11 @@ void startProgram(const char *name) {
   reserveClosedStreams();
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-  std::set_new_handler(runOutOfMemory);
-  llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { runOutOfMemory(); });
+  handleLackOfMemory<runOutOfMemory>();
 }
+
+MemoryErrorsThrown::MemoryErrorsThrown() { handleLackOfMemory<throwBadAlloc>(); }
+MemoryErrorsThrown::~MemoryErrorsThrown() { handleLackOfMemory<runOutOfMemory>(); }
 
 void endProgram(int exitCode) {
   for (llvm::raw_fd_ostream *stream : {&out(), &llvm::outs()}) {
