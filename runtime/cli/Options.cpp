@@ -72,7 +72,8 @@ constexpr OptionRow rows[] = {
     {nullptr, "--sample", "N", "Binary snapshots about N cells wide instead of the tapes, for tmc draw",
      setSampleDensity},
     {nullptr, "--engine", "NAME", "Take the steps on this engine where it applies, not on the fastest", setEngine},
-    {"-q", "--quiet", nullptr, "No summary or progress", [](Options &options, Text) { options.report.quiet = true; }},
+    {"-q", "--quiet", nullptr, "No summary, notes or progress",
+     [](Options &options, Text) { options.report.quiet = true; }},
 };
 
 /// Starts a line of the help, and pads it to the column of the descriptions.

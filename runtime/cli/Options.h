@@ -22,6 +22,7 @@ struct Options {
   Text keys;
   bool trace = false, breakpoints = false;
 
+  bool namesInput() const { return inputCount || inputFile || batchFile; }
   bool watchesEachStep() const { return trace || breakpoints; }
 };
 

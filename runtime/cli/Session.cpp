@@ -8,7 +8,7 @@ Session::Session(const Program &program, const Code &code, const Options &option
     : run(program, code, options.run), options(options), configuration(run.configuration),
       reporter(run, options.report),
       progress(!options.report.quiet && !options.watchesEachStep() && !options.batchFile),
-      sampler(configuration, options.sampleDensity) {
+      sampler(configuration, options.sampleDensity), notes(configuration, options) {
   if (!configuration.isOpen())
     failForLackOfMemory("there is not enough memory for a blank tape");
 }
@@ -54,6 +54,7 @@ Status Session::complete(Feed *feed) {
     feed->finish(status);
   sampler.finish();
   reporter.report(status);
+  notes.check(status);
   return status;
 }
 

@@ -2,7 +2,7 @@
 // between its slices.
 #pragma once
 
-#include "runtime/cli/Options.h"
+#include "runtime/cli/Notes.h"
 #include "runtime/io/Feed.h"
 #include "runtime/io/Progress.h"
 #include "runtime/io/Sampler.h"
@@ -28,6 +28,7 @@ private:
   Reporter reporter;
   Progress progress;
   Sampler sampler;
+  Notes notes;
   bool hasCheckedEngine = false;
 };
 

@@ -5,6 +5,12 @@
 
 namespace tmc::rt {
 
+bool lacksRule(const Configuration &configuration, Status status) {
+  const Program &program = configuration.program;
+  return status <= Status::NoRule && program[program.states][configuration.state].edges.size &&
+         !configuration.nextEdge();
+}
+
 Reporter::Reporter(Run &run, ReportStyle style)
     : run(run), configuration(run.configuration), program(configuration.program), style(style),
       onTerminal(!style.json && sys::isTerminal(sys::standardOutput)),
@@ -22,6 +28,10 @@ void Reporter::printHead(Writer &writer, unsigned tape) {
   for (unsigned d = 0; d < program.dimensions; ++d)
     writer << (d ? ',' : '[') << head.at[d];
   writer << ']';
+}
+
+Text Reporter::seenOn(unsigned tape) {
+  return configuration.spell(configuration.tape(tape).seen(), configuration.tape(tape).headPoint(), tape);
 }
 
 void Reporter::printJsonCells(unsigned tape) {
@@ -50,6 +60,11 @@ void Reporter::printJson(Status status) {
     out << '}';
   }
   out << ']';
+  if (lacksRule(configuration, status)) {
+    for (unsigned tape = 0; tape < program.tapes; ++tape)
+      out << (tape ? ",\"" : R"(,"reading":[")") << Escaped{seenOn(tape), escaping} << '"';
+    out << ']';
+  }
   if (style.statistics)
     printJsonStatistics(run.race);
   out << "}\n";
@@ -85,15 +100,16 @@ void Reporter::printRow(Status status) {
 void Reporter::printSummary(Status status) {
   err << rowOf(status).name << " in state " << Escaped{configuration.stateName()};
   for (unsigned tape = 0; status == Status::NoRule && tape < program.tapes; ++tape)
-    err << (tape ? " '" : " reading '")
-        << Escaped{configuration.spell(configuration.tape(tape).seen(), configuration.tape(tape).headPoint(), tape)}
-        << '\'';
+    err << (tape ? " '" : " reading '") << Escaped{seenOn(tape)} << '\'';
   err << " after " << configuration.steps << (configuration.steps == 1 ? " step" : " steps");
   for (unsigned tape = 0; style.tape != TapeReport::Whole && tape < program.tapes; ++tape) {
     printHead(err << "; head ", tape);
     if (style.tape == TapeReport::Count)
       err << ", nonblank " << configuration.tape(tape).countNonBlank();
   }
+  if (status == Status::NoRule || (status != Status::Accept && lacksRule(configuration, status)))
+    for (unsigned tape = 0; tape < program.tapes; ++tape)
+      printHead(err << (tape ? ", '" : "; no rule reads '") << Escaped{seenOn(tape)} << "' at cell ", tape);
   err << '\n';
 }
 

@@ -15,6 +15,9 @@ struct ReportStyle {
   bool isRow = false;
 };
 
+/// Whether the run has ended in a state that has rules, none of which matches.
+bool lacksRule(const Configuration &configuration, Status status);
+
 class Reporter {
 public:
   Reporter(Run &run, ReportStyle style);
@@ -25,6 +28,7 @@ private:
   void printJsonCells(unsigned tape);
   void printRow(Status status);
   void printSummary(Status status);
+  Text seenOn(unsigned tape);
   void printPlainTape(unsigned tape, const char *rowEnd);
   void printHead(Writer &writer, unsigned tape);
 

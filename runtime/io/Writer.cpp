@@ -57,7 +57,8 @@ Writer &Writer::operator<<(int64_t number) {
 void Writer::flush() {
   long error = sys::writeAll(this == &out ? sys::standardOutput : sys::standardError, {buffer, used});
   used = 0;
-  if (error && this == &out)
+  // A reader such as `head` has had all that it wants.
+  if (error && error != sys::closedPipe && this == &out)
     fail("cannot write the result: ", sys::describeError(error));
   if (error)
     sys::exit(exitError);

@@ -6,6 +6,8 @@
 namespace tmc::rt::sys {
 
 constexpr int standardInput = 0, standardOutput = 1, standardError = 2;
+/// The error of a write that nobody is left to read.
+constexpr long closedPipe = -32;
 /// A multiple of the page size on every target.
 #ifdef __x86_64__
 constexpr size_t pageBytes = 4 * kibibyte;
@@ -27,6 +29,10 @@ long writeAll(int file, Text bytes);
 long remainingBytes(int file);
 void goBack(int file, long bytes);
 bool isTerminal(int file);
+/// Whether a pipe or a file, not a terminal, has bytes that nobody has read.
+bool hasWaitingData(int file);
+/// Whether the path leads to a regular file, which is not opened to find out.
+bool isFile(const char *path);
 const char *describeError(long error);
 
 /// Zeroed pages that cost nothing until they are touched; null on failure.

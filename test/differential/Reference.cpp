@@ -55,9 +55,14 @@ Result runUntil(ir::Interpreter &run, const ir::Machine &machine, uint64_t limit
                                 isLine ? describeLine(run, tape) : describePlane(run, tape)));
   }
   auto [status, exitCode] = statusOf(run, machine);
+  std::vector<std::string> seen;
+  for (const ir::Tape &tape : run.tapes)
+    seen.push_back(quote(run.spelling(tape.at(tape.head))));
+  bool lacksRule = !run.isOffTape() && !run.nextEdge() && !machine.states[run.state].edges.empty();
+  std::string reading = lacksRule ? fmt::format(R"(,"reading":[{}])", fmt::join(seen, ",")) : "";
   auto json = [&](const std::vector<std::string> &tapes) {
-    return fmt::format("{{\"status\":\"{}\",\"state\":{},\"steps\":{},\"tapes\":[{}]}}\n", status,
-                       quote(machine.states[run.state].name), run.steps, fmt::join(tapes, ","));
+    return fmt::format("{{\"status\":\"{}\",\"state\":{},\"steps\":{},\"tapes\":[{}]{}}}\n", status,
+                       quote(machine.states[run.state].name), run.steps, fmt::join(tapes, ","), reading);
   };
   return {json(whole), json(heads), exitCode};
 }

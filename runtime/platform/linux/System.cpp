@@ -20,6 +20,7 @@ enum class Call : long {
   Open = 257,
   Poll = 271,
   ResourceLimit = 302,
+  Describe = 332,
 };
 
 long enterKernel(Call number, long a = 0, long b = 0, long c = 0, long d = 0, long e = 0, long f = 0) {
@@ -47,6 +48,7 @@ enum class Call : long {
   Map = 222,
   Advise = 233,
   ResourceLimit = 261,
+  Describe = 291,
 };
 
 long enterKernel(Call number, long a = 0, long b = 0, long c = 0, long d = 0, long e = 0, long f = 0) {
@@ -69,6 +71,7 @@ long call(Call number, Arguments... arguments) {
 
 constexpr long interrupted = -4, wouldBlock = -11;
 constexpr long fromStart = 0, fromHere = 1, fromEnd = 2;
+constexpr long currentDirectory = -100;
 constexpr uintptr_t ignoringHandler = 1;
 constexpr short readable = 1, writable = 4;
 
@@ -118,10 +121,7 @@ void exit(int code) {
   __builtin_unreachable();
 }
 
-long openForReading(const char *path) {
-  constexpr long currentDirectory = -100;
-  return call(Call::Open, currentDirectory, path);
-}
+long openForReading(const char *path) { return call(Call::Open, currentDirectory, path); }
 
 void close(int file) { call(Call::Close, file); }
 
@@ -166,14 +166,29 @@ bool isTerminal(int file) {
   return call(Call::Control, file, getAttributes, attributes) == 0;
 }
 
+bool hasWaitingData(int file) {
+  constexpr long countUnread = 0x541b;
+  int bytes = 0;
+  return call(Call::Control, file, countUnread, &bytes) == 0 && bytes > 0 && !isTerminal(file);
+}
+
+bool isFile(const char *path) {
+  constexpr long wantsType = 1, regular = 8;
+  struct {
+    uint32_t before[7];
+    uint16_t mode, after[113];
+  } description{};
+  return call(Call::Describe, currentDirectory, path, 0, wantsType, &description) == 0 &&
+         description.mode >> 12 == regular;
+}
+
 const char *describeError(long error) {
   constexpr struct {
     long number;
     const char *description;
-  } known[] = {{2, "no such file"},          {9, "it is not open"},      {13, "permission denied"},
-               {20, "not a directory"},      {21, "it is a directory"},  {27, "the file is too large"},
-               {28, "the disk is full"},     {32, "the pipe is closed"}, {36, "the name is too long"},
-               {122, "the quota is used up"}};
+  } known[] = {{2, "no such file"},      {9, "it is not open"},        {13, "permission denied"},
+               {20, "not a directory"},  {21, "it is a directory"},    {27, "the file is too large"},
+               {28, "the disk is full"}, {36, "the name is too long"}, {122, "the quota is used up"}};
   for (auto [number, description] : known)
     if (number == -error)
       return description;
