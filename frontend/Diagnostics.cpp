@@ -91,6 +91,11 @@ void Diagnostics::note(Location location, StringRef message) {
     print(location, "note", message);
 }
 
+void Diagnostics::remark(Location location, StringRef message) {
+  if (!options.noWarnings)
+    print(location, "note", message);
+}
+
 void Diagnostics::fatal(Location location, StringRef message) {
   error(location, message);
   throw Abandoned();
@@ -133,7 +138,8 @@ void Diagnostics::print(Location location, StringRef severity, StringRef message
   if (location == text.size())
     location = text.rtrim().size();
   auto [line, column] = lineAndColumn(location);
-  out << fmt::format("{}:{}:{}: {}: {}\n", fileName, line, column, severity, printable(message));
+  out << fmt::format("{}:{}:{}: {}: {}\n", fileName, options.firstLine - 1 + line, column, severity,
+                     printable(message));
   printExcerpt(location);
 }
 

@@ -37,6 +37,8 @@ public:
   void warning(Warning kind, Location location, StringRef message);
   /// Belongs to the last error or warning, and is dropped with it.
   void note(Location location, StringRef message);
+  /// A note on its own, which only `-w` drops.
+  void remark(Location location, StringRef message);
   [[noreturn]] void fatal(Location location, StringRef message);
   /// Fatal: "more than 16 tapes, which is the limit".
   [[noreturn]] void pastLimit(Location location, size_t limit, StringRef what);

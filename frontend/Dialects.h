@@ -31,7 +31,4 @@ struct ForeignFormat {
 };
 llvm::ArrayRef<ForeignFormat> foreignFormats();
 
-/// Whether a word has the looks of a busy-beaver string.
-bool resemblesBusyBeaver(StringRef word);
-
 } // namespace tmc::frontend

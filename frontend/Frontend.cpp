@@ -5,6 +5,7 @@
 #include "frontend/Lint.h"
 #include "frontend/MachineBuilder.h"
 #include "frontend/Source.h"
+#include "frontend/dialects/BbSpelling.h"
 #include "ir/verify/Verifier.h"
 
 #include <llvm/Support/FileSystem.h>
@@ -127,8 +128,7 @@ std::optional<Loaded> attempt(StringRef name, const Options &options, llvm::raw_
 } // namespace
 
 std::optional<Loaded> load(const std::string &file, const Options &options, llvm::raw_ostream &errors) {
-  bool isMachine =
-      resemblesBusyBeaver(file) && file.find_first_of("./") == std::string::npos && !llvm::sys::fs::exists(file);
+  bool isMachine = bb::spellsMachine(file) && !llvm::sys::fs::exists(file);
   StringRef name = isMachine ? "<argument>" : file == "-" ? "<stdin>" : StringRef(file);
   StringRef stem = file == "-" ? "machine" : llvm::sys::path::stem(file);
   return attempt(name, options, errors, [&](Diagnostics &diagnostics) {

@@ -22,6 +22,8 @@ struct Options {
   std::optional<std::string> rightEot;
   /// From 1.
   std::optional<uint64_t> select;
+  /// `--select all`, which only those who read a `MachineList` can honour.
+  bool selectsAll = false;
   /// Every tape begins at cell 0, whatever the dialect says.
   std::optional<ir::Wall::Kind> leftEnd;
   Ties ties = Ties::AsInDialect;
@@ -31,6 +33,8 @@ struct Options {
   bool warningsAreErrors = false;
   /// Also warn of what is probably a mistake, as `tmc check` does.
   bool lint = false;
+  /// What diagnostics call the first line, where the source is a piece of a file.
+  uint64_t firstLine = 1;
 };
 
 struct Loaded {

@@ -1,48 +1,15 @@
 // The bbchallenge text format: `1RB1LB_1LA1RZ` is a row for each state, and in it a rule for each digit.
 #include "frontend/Dialects.h"
 #include "frontend/MachineBuilder.h"
-
-#include <llvm/ADT/StringExtras.h>
+#include "frontend/dialects/BbSpelling.h"
 
 namespace tmc::frontend {
 namespace {
 
-constexpr size_t mostRows = 26, mostDigits = 10, ruleLength = 3;
-constexpr StringRef undefinedRule = "---";
+using namespace bb;
 
-bool isStateLetter(char letter) { return letter >= 'A' && letter <= 'Z'; }
-
-bool isRule(StringRef rule) {
-  return rule.size() == ruleLength && llvm::isDigit(rule[0]) && (rule[1] == 'L' || rule[1] == 'R') &&
-         isStateLetter(rule[2]);
-}
-
-/// Anything else ends a machine, so that it may stand in quotes, in a CSV row or in a URL.
-bool canBeInMachine(char byte) { return llvm::isAlnum(byte) || byte == '_' || byte == '-' || !llvm::isASCII(byte); }
-
-/// The first word of the line that resembles a machine; empty if there is none.
-StringRef findMachine(StringRef line) {
-  // Among other words, a lone rule is more likely a word such as 3RD.
-  if (isRule(line.trim()))
-    return line.trim();
-  while (!line.empty()) {
-    line = line.drop_until(canBeInMachine);
-    StringRef word = line.take_while(canBeInMachine);
-    if (resemblesBusyBeaver(word))
-      return word;
-    line = line.substr(word.size());
-  }
-  return line;
-}
-
-/// A `#` starts a comment, except before a number, as in `#2`.
-StringRef withoutComment(StringRef line) {
-  size_t end = line.find('#');
-  while (end < line.size() - 1 && llvm::isDigit(line[end + 1]) &&
-         !resemblesBusyBeaver(line.substr(end + 1).take_while(canBeInMachine)))
-    end = line.find('#', end + 1);
-  return line.take_front(end);
-}
+/// A bbchallenge address may also give a machine's number, which means nothing without the site's database.
+bool isAddress(StringRef text) { return text.contains("bbchallenge.org/") && splitWords(text, 2).size() == 1; }
 
 StringRef selectMachine(StringRef text, const Options &options, Diagnostics &diagnostics) {
   uint64_t count = 0;
@@ -57,7 +24,8 @@ StringRef selectMachine(StringRef text, const Options &options, Diagnostics &dia
       second = word;
   }
   if (count == 0)
-    diagnostics.fatal(0, "expected a machine such as 1RB1LB_1LA1RZ");
+    diagnostics.fatal(0, isAddress(text) ? "this address does not spell its machine, as in 1RB1LB_1LA1RZ"
+                                         : "expected a machine such as 1RB1LB_1LA1RZ");
   if (count > 1 && !options.select)
     diagnostics.fatal(diagnostics.locate(second),
                       fmt::format("the file lists {} machines; choose one with --select", count));
@@ -79,68 +47,70 @@ public:
   ir::Machine parse(StringRef word);
 
 private:
-  bool checkRules(StringRef row);
-  void addRow(StateId state, StringRef row);
+  using Row = llvm::ArrayRef<StringRef>;
+
+  bool checkRules(Row row);
+  void explainRows(StringRef word);
+  void addRow(StateId state, Row row);
 
   Diagnostics &diagnostics;
   MachineBuilder builder;
-  llvm::SmallVector<StringRef> rows;
+  Rows rows;
 };
 
 ir::Machine Parser::parse(StringRef word) {
-  word.split(rows, '_', mostRows);
-  if (rows.size() > mostRows)
-    diagnostics.fatal(diagnostics.locate(rows.back()), "more than 26 rows; states are the letters A to Z");
-  if (llvm::count_if(rows, [&](StringRef row) { return !checkRules(row); }))
+  rows = cutIntoRows(word);
+  if (rows.rules.size() > mostRows)
+    diagnostics.fatal(diagnostics.locate(rows.rules[mostRows][0]), "more than 26 rows; states are the letters A to Z");
+  if (llvm::count_if(rows.rules, [&](Row row) { return !checkRules(row); }))
     return {};
-  size_t digits = rows[0].size() / ruleLength;
+  size_t digits = rows.rules[0].size();
   if (digits > mostDigits)
-    diagnostics.fatal(diagnostics.locate(rows[0]), "more than 10 rules in a row; symbols are the digits 0 to 9");
+    diagnostics.fatal(diagnostics.locate(word), "more than 10 rules in a row; symbols are the digits 0 to 9");
+  explainRows(word);
 
   for (size_t digit = 0; digit < digits; ++digit)
     builder.symbol(std::to_string(digit), ir::nowhere);
-  for (auto [state, row] : llvm::enumerate(rows))
-    builder.declareState(std::string(1, 'A' + state), diagnostics.locate(row));
-  for (auto [state, row] : llvm::enumerate(rows)) {
-    if (row.size() == rows[0].size())
+  for (auto [state, row] : llvm::enumerate(rows.rules))
+    builder.declareState(std::string(1, 'A' + state), diagnostics.locate(row[0]));
+  for (auto [state, row] : llvm::enumerate(rows.rules)) {
+    if (row.size() == digits)
       addRow(state, row);
     else
-      diagnostics.error(
-          row, fmt::format("expected {} rules as in the first row, found {}", digits, row.size() / ruleLength));
+      diagnostics.error(row[0], fmt::format("expected {} rules as in the first row, found {}", digits, row.size()));
   }
   return builder.finish();
 }
 
-bool Parser::checkRules(StringRef row) {
-  do {
-    StringRef rest = row;
-    for (size_t i = 0; i < ruleLength; ++i)
-      takeCharacter(rest);
-    StringRef rule = row.drop_back(rest.size());
-    if (!isRule(rule) && rule != undefinedRule) {
-      diagnostics.error(rule, "expected a digit, L or R, and a capital letter, or '---'; found " +
-                                  (rule.empty() ? "an empty row" : quoted(rule)));
-      return false;
-    }
-    row = rest;
-  } while (!row.empty());
-  return true;
+bool Parser::checkRules(Row row) {
+  const auto *wrong = llvm::find_if(row, [](StringRef rule) { return !isRule(rule) && !isUndefined(rule); });
+  if (wrong != row.end())
+    diagnostics.error(*wrong, "expected a digit, L or R, and a capital letter, or '---'; found " +
+                                  (wrong->empty() ? "an empty row" : quoted(*wrong)));
+  return wrong == row.end();
 }
 
-void Parser::addRow(StateId state, StringRef row) {
-  size_t digits = row.size() / ruleLength;
+void Parser::explainRows(StringRef word) {
+  if (rows.areInferred)
+    diagnostics.remark(diagnostics.locate(word), "nothing separates the rows; read as " + standardSpelling(rows));
+  else if (rows.rules.size() == 1 && word.contains('B'))
+    diagnostics.remark(diagnostics.locate(word), "read as a single row, so that state B halts; join rows with '_'");
+}
+
+void Parser::addRow(StateId state, Row row) {
+  size_t digits = row.size();
   for (Symbol read = 0; read < digits; ++read) {
-    StringRef rule = row.substr(read * ruleLength, ruleLength);
+    StringRef rule = row[read];
     Location location = diagnostics.locate(rule);
-    bool isUndefined = rule == undefinedRule;
-    if (isUndefined)
+    bool isMissing = isUndefined(rule);
+    if (isMissing)
       rule = "1RZ";
     else if (size_t(rule[0] - '0') >= digits)
       diagnostics.error(location,
                         fmt::format("writes {}, but the rows have rules only for 0 to {}", rule[0], digits - 1));
     // With 26 rows Z is an ordinary state, and an undefined rule must halt all the same.
-    StateId target = isUndefined && rows.size() == mostRows ? builder.addState("Z", location)
-                                                            : builder.declareState(rule.substr(2), location);
+    StateId target = isMissing && rows.rules.size() == mostRows ? builder.addState("Z", location)
+                                                                : builder.declareState(rule.substr(2), location);
     ir::Action action{SymbolSet::of(read), {builder.symbol(rule.take_front(), location)}, {rule[1] == 'L' ? -1 : 1}};
     builder.addRule(state, {.actions = {action}, .target = target, .location = location});
   }
@@ -148,23 +118,12 @@ void Parser::addRow(StateId state, StringRef row) {
 
 } // namespace
 
-bool resemblesBusyBeaver(StringRef word) {
-  std::string upper = word.take_front(1000).upper();
-  size_t rules = 0, undefined = StringRef(upper).count(undefinedRule);
-  for (size_t i = 0; i < upper.size(); ++i)
-    rules += isRule(StringRef(upper).substr(i, ruleLength));
-  size_t joints = StringRef(upper).count('_');
-  // Half of it will do, so that a machine with a mistake is still found.
-  return 2 * ruleLength * (rules + undefined) + joints >= upper.size() &&
-         (joints > 0 ? rules + undefined > 0 : rules > 0 && upper.size() > ruleLength + 1);
-}
-
-int scoreBb(StringRef text) {
-  int percent = percentOfLines(text, "#", [](StringRef line) { return !findMachine(line).empty(); });
+int scoreBb(StringRef sample) {
+  int percent = percentOfLines(sample, "#", [](StringRef line) { return !findMachine(line).empty(); });
   // To other dialects `#2` starts a comment as well.
-  while (percent == 0 && !text.empty())
+  for (StringRef text = sample; percent == 0 && !text.empty();)
     percent = !findMachine(withoutComment(takeLine(text))).empty();
-  return percent;
+  return percent > 0 ? percent : isAddress(sample);
 }
 
 ir::Machine parseBb(StringRef text, const Options &options, Diagnostics &diagnostics) {

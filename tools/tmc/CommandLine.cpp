@@ -149,7 +149,14 @@ void CommandLine::option(const std::string &names, const std::string &value, con
 
 void CommandLine::number(const std::string &names, const std::string &help, uint64_t least,
                          std::function<void(uint64_t)> use) {
-  option(names, "N", help, [names, least, use = std::move(use)](const std::string &text) {
+  number(names, help, least, "", [use = std::move(use)](std::optional<uint64_t> value) { use(*value); });
+}
+
+void CommandLine::number(const std::string &names, const std::string &help, uint64_t least, const std::string &word,
+                         std::function<void(std::optional<uint64_t>)> use) {
+  option(names, "N", help, [names, least, word, use = std::move(use)](const std::string &text) {
+    if (!word.empty() && text == word)
+      return use(std::nullopt);
     uint64_t value = 0;
     if (StringRef(text).getAsInteger(10, value) || value < least)
       throw CLI::ValidationError(names, "needs a whole number from " + std::to_string(least) + ", not '" + text + "'");

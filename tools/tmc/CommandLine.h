@@ -30,6 +30,9 @@ public:
               std::optional<std::string> &target);
   /// For a whole number of at least `least`.
   void number(const std::string &names, const std::string &help, uint64_t least, std::function<void(uint64_t)> use);
+  /// The same, or `word`, for which `use` gets nothing.
+  void number(const std::string &names, const std::string &help, uint64_t least, const std::string &word,
+              std::function<void(std::optional<uint64_t>)> use);
   void positional(const std::string &name, const std::string &help, std::string &target);
   void positional(const std::string &name, const std::string &help, std::optional<std::string> &target);
   /// Takes all the operands that remain.

@@ -13,5 +13,6 @@ Action declareRun(CommandLine &line);
 Action declareCheck(CommandLine &line);
 Action declareDebug(CommandLine &line);
 Action declareDraw(CommandLine &line);
+Action declareDecide(CommandLine &line);
 
 } // namespace tmc

@@ -22,13 +22,13 @@ public:
   bool showsStatistics() const { return stages.showsStatistics; }
 
   std::string file;
+  frontend::Options source;
   Stages stages;
 
 private:
   bool optimise(ir::Machine &machine);
   std::optional<std::string> generateCode(const ir::Machine &machine, Kind kind);
 
-  frontend::Options source;
   unsigned level = 2;
   std::optional<std::string> cpu, triple;
 };

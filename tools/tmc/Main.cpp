@@ -16,12 +16,13 @@ constexpr struct {
     {"check", "FILE...", "Report errors, and what is probably a mistake", declareCheck},
     {"debug", "FILE [INPUT]", "Step through a run, forwards and backwards", declareDebug},
     {"draw", "FILE [INPUT] -o OUT.png", "Draw a picture of a run", declareDraw},
+    {"decide", "FILE [INPUT]", "Find out whether it halts, and after how many steps", declareDecide},
 };
 
 void printUsage(llvm::raw_ostream &stream) {
   stream << "tmc compiles Turing machines to native code.\n\n";
   for (const auto &command : commands)
-    stream << fmt::format("  tmc {:5} {:25} {}\n", command.name, command.arguments, command.purpose);
+    stream << fmt::format("  tmc {:6} {:25} {}\n", command.name, command.arguments, command.purpose);
   stream << "\nFILE may be -, or a busy-beaver string such as 1RB1LB_1LA1RZ.\n"
             "`tmc help COMMAND` lists a command's options; `tmc --version` gives the version.\n";
 }

@@ -4,6 +4,7 @@
 #include "tools/tmc/Compiler.h"
 #include "tools/tmc/Execute.h"
 #include "tools/tmc/Interpret.h"
+#include "tools/tmc/RunList.h"
 
 namespace tmc {
 namespace {
@@ -24,13 +25,16 @@ struct Run {
   int run() {
     if (compiler.file == "-" && readsStandardInput())
       return reportError("standard input cannot give both the machine and its input");
-    std::optional<frontend::Loaded> loaded = compiler.load();
-    if (!loaded)
-      return exitError;
     if (compiler.showsStatistics())
       arguments.emplace_back("--stats");
     arguments.emplace_back("--");
     arguments.insert(arguments.end(), inputs.begin(), inputs.end());
+    if (compiler.source.selectsAll)
+      return interprets ? reportError("--interpret takes one machine, not --select all")
+                        : runList(compiler.file, compiler.source, arguments);
+    std::optional<frontend::Loaded> loaded = compiler.load();
+    if (!loaded)
+      return exitError;
     if (interprets)
       return interpret(loaded->machine, arguments);
     std::optional<std::string> executable = compiler.compile(std::move(loaded->machine), Compiler::Kind::Executable);

@@ -1,0 +1,94 @@
+#include "tools/tmc/decide/Decider.h"
+
+#include "ir/checkers/Checkers.h"
+#include "ir/provers/Forms.h"
+
+#include <fmt/format.h>
+
+namespace tmc::decide {
+namespace {
+
+using ir::provers::Meter;
+using ir::provers::Outcome;
+
+/// The work that a busy beaver gets before it is worth an ir::Machine and a long run.
+constexpr uint64_t headStart = 300'000;
+constexpr auto shortestSlice = std::chrono::microseconds(200);
+
+/// A proof that the checker refuses is a fault in tmc, and must not pass for a result.
+Decision checked(ir::provers::Proof proof, const ir::Machine &machine, std::u32string_view input,
+                 Clock::time_point deadline) {
+  llvm::json::Value certificate = llvm::cantFail(
+      llvm::json::parse(fmt::format(R"({{"version":{},{}}})", ir::checkers::proofVersion, proof.certificate)));
+  auto flaw = ir::checkers::findFlaw(machine, input, proof.method, *certificate.getAsObject(), deadline);
+  if (!flaw)
+    return {.result = Result::NeverHalts, .proof = std::move(proof)};
+  if (Clock::now() >= deadline)
+    return {};
+  return {.result = Result::Error,
+          .error = fmt::format("a fault in tmc: its proof by {} does not check: {}", proof.method, *flaw)};
+}
+
+} // namespace
+
+Decision Decider::decide(const Beaver &beaver) {
+  beaver.tabulate(beaverTable);
+  search.begin({.table = &beaverTable, .plain = &beaverTable});
+  Meter meter(effort.timeLimit);
+  Outcome outcome = Outcome::Open;
+  while (outcome == Outcome::Open && meter.spent() < headStart && !meter.isLate())
+    outcome = search.advance(meter);
+
+  if (outcome == Outcome::Halts)
+    return {.result = Result::Halts, .standing = beaver.afterLastStep(*search.prover().lastStep())};
+  if (outcome == Outcome::Proved && meter.spent() < headStart)
+    return {.result = Result::NeverHalts, .proof = effort.wantsProofs ? search.prover().proof() : ir::provers::Proof()};
+  return race(beaver.load(), {}, outcome, meter);
+}
+
+Decision Decider::decide(const ir::Machine &machine, std::u32string_view input) {
+  if (machine.isNondeterministic())
+    return {.result = Result::Error, .error = cannotSearch};
+  Meter meter(effort.timeLimit);
+  meter.deadline();
+  ir::provers::Forms forms(machine, input);
+  search.begin(forms.subject());
+  return race(machine, input, search.advance(meter), meter);
+}
+
+Decision Decider::race(const ir::Machine &machine, std::u32string_view input, Outcome outcome, Meter &meter) {
+  std::optional<LongRun> run;
+  bool canRun = true;
+  auto runFor = [&](Clock::duration slice) {
+    if (!run)
+      run.emplace(machine, input);
+    canRun = canRun && run->advance(std::min(slice, meter.deadline() - Clock::now()));
+    return !canRun && run->standing().hasHalted;
+  };
+
+  // The long run gets as much time as the search has had.
+  bool isAlone = !effort.method.empty(), hasHalted = false;
+  for (Clock::duration owed = shortestSlice; outcome == Outcome::Open && !hasHalted && meter.hasTime();) {
+    Clock::time_point start = Clock::now();
+    if (owed >= shortestSlice && canRun && !isAlone) {
+      hasHalted = runFor(owed);
+      owed -= Clock::now() - start;
+    } else {
+      outcome = search.advance(meter);
+      owed += Clock::now() - start;
+    }
+  }
+
+  Decision decision;
+  if (outcome == Outcome::Proved)
+    decision = checked(search.prover().proof(), machine, input, meter.deadline());
+  else if (outcome == Outcome::Halts || !isAlone)
+    hasHalted = runFor(Clock::duration::max());
+  if (hasHalted)
+    decision.result = Result::Halts;
+  if (run && decision.result != Result::NeverHalts)
+    decision.standing = run->standing();
+  return decision;
+}
+
+} // namespace tmc::decide

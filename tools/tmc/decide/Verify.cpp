@@ -1,0 +1,116 @@
+#include "tools/tmc/decide/Verify.h"
+
+#include "frontend/Diagnostics.h"
+#include "frontend/dialects/BbSpelling.h"
+#include "ir/Unicode.h"
+#include "ir/checkers/Checkers.h"
+#include "ir/text/Parser.h"
+#include "tools/tmc/Program.h"
+
+namespace tmc::decide {
+namespace {
+
+using llvm::StringRef;
+namespace json = llvm::json;
+
+constexpr int exitFalseProof = 1;
+/// How proofs are tallied.
+constexpr Result sound = Result::NeverHalts, flawed = Result::Unknown;
+
+/// LLVM's parser recurses, and spends far more on a value than its text takes.
+bool isModest(StringRef line) {
+  constexpr size_t deepest = 16, mostValues = 1 << 22;
+  size_t depth = 0, values = 0;
+  bool isInString = false;
+  for (size_t i = 0; i < line.size() && depth <= deepest; ++i) {
+    char byte = line[i];
+    i += isInString && byte == '\\';
+    isInString ^= byte == '"';
+    if (isInString)
+      continue;
+    depth += (byte == '[' || byte == '{') - (depth > 0 && (byte == ']' || byte == '}'));
+    values += byte == ',' || byte == '[' || byte == '{';
+  }
+  return depth <= deepest && values <= mostValues;
+}
+
+std::optional<std::string> findFlaw(const json::Object &result) {
+  ir::Machine machine;
+  if (const json::Value *text = result.get("ir")) {
+    ir::Parsed parsed =
+        ir::parse(text->getAsString().value_or(""), [](StringRef, llvm::ArrayRef<StringRef>) { return std::string(); });
+    if (!parsed.problems.empty())
+      return "'ir' is no machine: " + parsed.problems.front().message;
+    machine = std::move(parsed.machine);
+  } else if (StringRef spelling = result.getString("machine").value_or(""); frontend::bb::isStandard(spelling)) {
+    machine = Beaver(spelling).load();
+  } else {
+    return "'machine' is no busy-beaver string, and there is no 'ir'";
+  }
+  std::optional<StringRef> input = result.get("input") ? result.getString("input") : "";
+  std::optional<std::u32string> characters = input ? ir::decodeUtf8(*input) : std::nullopt;
+  if (!characters)
+    return "'input' is not text";
+  const json::Object *proof = result.getObject("proof");
+  if (!proof)
+    return "there is no 'proof'";
+  return ir::checkers::findFlaw(machine, *characters, result.getString("method").value_or(""), *proof);
+}
+
+void verifyLine(Task &task, StringRef file, bool isJson) {
+  auto count = [&](Result result) { ++task.tally.counts[size_t(result)]; };
+  std::optional<json::Value> value;
+  if (isModest(task.entry.line))
+    value = llvm::expectedToOptional(json::parse(task.entry.line));
+  const json::Object *result = value ? value->getAsObject() : nullptr;
+  if (!result) {
+    task.messages = fmt::format("{}:{}: error: expected a line of `tmc decide --json`\n", file, task.entry.lineNumber);
+    return count(Result::Error);
+  }
+  if (result->getString("result") != "never-halts")
+    return;
+  std::optional<std::string> flaw = findFlaw(*result);
+  count(flaw ? flawed : sound);
+  StringRef machine = result->getString("machine").value_or("");
+  if (flaw && isJson)
+    task.output = fmt::format(R"({{"machine":{},"line":{},"flaw":{}}})"
+                              "\n",
+                              jsonString(machine), task.entry.lineNumber, jsonString(*flaw));
+  else if (flaw)
+    task.output = fmt::format("{}:{}: the proof for {} is false: {}\n", file, task.entry.lineNumber,
+                              frontend::printable(machine), frontend::printable(*flaw));
+}
+
+std::string describe(const Tally &tally) {
+  uint64_t proofs = tally[sound] + tally[flawed];
+  return fmt::format("{} proof{} checked, {} false", proofs, proofs == 1 ? "" : "s", tally[flawed]);
+}
+
+} // namespace
+
+int verify(const std::string &file, const Shard &shard, bool isJson, bool showsProgress, Pipeline pipeline) {
+  frontend::LineReader reader(file);
+  std::string name = file == "-" ? "<stdin>" : frontend::printable(file);
+  pipeline.produce = [&](const Pipeline::Submit &submit) {
+    while (std::optional<StringRef> line = reader.next())
+      if (!line->trim().empty() && shard.holds(reader.lineNumber - 1))
+        submit({.line = line->str(), .lineNumber = reader.lineNumber}, !reader.hasLineReady());
+  };
+  pipeline.makeWorker = [&] { return [&](Task &task) { verifyLine(task, name, isJson); }; };
+  pipeline.report = [](const Task &task) { err() << task.messages; };
+  if (showsProgress)
+    pipeline.progress = describe;
+  Tally tally = pipeline.run();
+
+  if (!reader.failure.empty())
+    err() << name << ": error: cannot read the file: " << reader.failure << '\n';
+  else if (isJson)
+    out() << fmt::format(R"({{"proofs":{},"false":{}}})", tally[sound] + tally[flawed], tally[flawed]) << '\n';
+  else
+    out() << describe(tally) << '\n';
+  if (tally[flawed] > 0)
+    return exitFalseProof;
+  return tally[Result::Error] > 0 || !reader.failure.empty() ? exitError : 0;
+}
+
+} // namespace tmc::decide
