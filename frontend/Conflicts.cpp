@@ -1,5 +1,7 @@
 #include "frontend/Conflicts.h"
 
+#include "frontend/Alternatives.h"
+
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringMap.h>
 
@@ -22,13 +24,15 @@ Symbol witness(const ir::Action &action, const ir::Machine &machine) {
 class Resolver {
 public:
   Resolver(ir::Machine &machine, const Precedence &precedence)
-      : machine(machine), policy(precedence.policy), catchAlls(precedence.catchAlls), owners(machine.symbols.size()) {}
+      : machine(machine), policy(precedence.policy), keepsTies(precedence.ties == Ties::AreAlternatives), catchAlls(precedence.catchAlls), owners(machine.symbols.size()) {}
 
   void resolve(ir::State &current, llvm::ArrayRef<uint32_t> tiers);
   void report(Diagnostics &diagnostics) const;
 
 private:
   void resolveTier(Edges edges);
+  void settle(Edges edges);
+  void yieldToExceptions(Edges edges) const;
   void resolveBySymbol(Edges edges);
   void resolveByPattern(Edges edges);
   void loses(const Edge &loser, Edge &winner, llvm::ArrayRef<Symbol> seen);
@@ -36,6 +40,7 @@ private:
 
   ir::Machine &machine;
   OnConflict policy;
+  bool keepsTies, sawTie = false;
   const llvm::DenseSet<Location> &catchAlls;
   ir::State *state = nullptr;
   /// The edge that has won each symbol so far. All null between tiers.
@@ -68,6 +73,36 @@ void Resolver::resolve(ir::State &current, llvm::ArrayRef<uint32_t> tiers) {
 void Resolver::resolveTier(Edges edges) {
   if (edges.size() < 2)
     return;
+  if (!keepsTies)
+    return settle(edges);
+  std::vector<Edge> written = edges.vec();
+  sawTie = false;
+  settle(edges);
+  if (!sawTie)
+    return;
+  std::ranges::move(written, edges.begin());
+  if (machine.tapes == 1)
+    yieldToExceptions(edges);
+  tieTogether(edges);
+}
+
+/// Takes from each wildcard what it gives up without a warning.
+void Resolver::yieldToExceptions(Edges edges) const {
+  std::vector<Symbol> listed;
+  for (size_t rank = 0; rank < edges.size(); ++rank) {
+    Edge &edge = edges[policy == OnConflict::LastWins ? edges.size() - 1 - rank : rank];
+    ir::Action &action = edge.actions[0];
+    if (action.read.isComplement() || catchAlls.contains(edge.location)) {
+      SymbolSet taken = SymbolSet::of(listed);
+      listed = taken.listed().vec();
+      action = action.narrowedTo(action.read - taken);
+    }
+    if (!action.read.isComplement())
+      llvm::append_range(listed, action.read.listed());
+  }
+}
+
+void Resolver::settle(Edges edges) {
   if (policy == OnConflict::LastWins)
     std::ranges::reverse(edges);
   if (machine.tapes > 1)
@@ -142,6 +177,8 @@ void Resolver::loses(const Edge &loser, Edge &winner, llvm::ArrayRef<Symbol> see
       winner.breakpoint |= loser.breakpoint;
       winner.prints |= loser.prints;
     }
+  } else if (keepsTies) {
+    sawTie |= !catchAlls.contains(loser.location);
   } else if (conflicts.size() < moreThanAreShown && !conflicts.contains(places) &&
              !catchAlls.contains(loser.location)) {
     conflicts[places] = fmt::format("state {} has two rules for {}", quoted(state->name), describe(seen));

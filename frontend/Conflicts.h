@@ -15,6 +15,7 @@ struct Precedence {
   std::vector<std::vector<uint32_t>> tiers;
   /// The places of wildcards that had to be spelt out, and still yield without a warning.
   llvm::DenseSet<Location> catchAlls;
+  Ties ties = Ties::AsInDialect;
 };
 
 /// Whether two edges do the same when they read `seen`.
@@ -22,7 +23,7 @@ bool actAlike(const ir::Edge &a, const ir::Edge &b, llvm::ArrayRef<ir::Symbol> s
 
 /// Sorts each state's edges, which come in source order, by tier, lowest first. Within a tier, whatever loses is taken
 /// out and reported, unless it does the same as the winner or is a wildcard that yields to a listed symbol. With
-/// several tapes, only edges that read exactly the same are one case.
+/// several tapes, only edges that read exactly the same are one case. Where ties are alternatives, nothing that would be reported loses, and a tier that has such a tie stays in source order.
 void resolveConflicts(ir::Machine &machine, const Precedence &precedence, Diagnostics &diagnostics);
 
 } // namespace tmc::frontend

@@ -1,5 +1,6 @@
 #include "frontend/Frontend.h"
 
+#include "frontend/Alternatives.h"
 #include "frontend/Dialects.h"
 #include "frontend/Hints.h"
 #include "frontend/Lint.h"
@@ -102,6 +103,8 @@ std::optional<Loaded> translate(StringRef stem, StringRef bytes, const Options &
   if (machine.name.empty())
     machine.name = llvm::json::isUTF8(stem) ? stem.str() : llvm::json::fixUTF8(stem);
   applyStateOptions(loaded, dialect, options, diagnostics);
+  if (machine.goal ? !options.accept.empty() : hasAlternatives(machine))
+    chooseGoal(machine);
   if (options.leftEnd)
     placeLeftEnd(machine, *options.leftEnd, diagnostics);
   for (const ir::Problem &problem : ir::verify(machine))

@@ -63,7 +63,7 @@ void warnOfUnreachableStates(const Machine &machine, Diagnostics &diagnostics) {
   });
 }
 
-/// The input may put anything on the first tape, but the others hold only what rules write.
+/// Unless they are given an input too, the tapes after the first hold only what rules write.
 std::vector<llvm::DenseSet<Symbol>> symbolsWritten(const Machine &machine) {
   std::vector<llvm::DenseSet<Symbol>> written(machine.tapes, {ir::blank});
   for (const State &state : machine.states)
@@ -105,14 +105,18 @@ void warnOfDeadRules(const Machine &machine, Diagnostics &diagnostics) {
   auto written = symbolsWritten(machine);
   Suspects<Edge> suspects;
   size_t spent = 0;
-  for (const State &state : machine.states)
-    for (const Edge &edge : state.edges)
-      suspects.add(edge, readsWhatIsNeverWritten(edge, written) ||
-                             (spent < effort && isShadowed(edge, {state.edges.data(), &edge}, spent)));
+  for (const State &state : machine.states) {
+    llvm::ArrayRef<Edge> stronger;
+    for (const Edge &edge : state.edges) {
+      if (!edge.alternative)
+        stronger = {state.edges.data(), &edge};
+      suspects.add(edge, readsWhatIsNeverWritten(edge, written) || (spent < effort && isShadowed(edge, stronger, spent)));
+    }
+  }
   suspects.report([&](const Edge &edge) {
     diagnostics.warning(Warning::DeadRule, edge.location,
                         readsWhatIsNeverWritten(edge, written)
-                            ? "this rule can never fire: it reads a symbol that no rule writes on that tape"
+                            ? "this rule can fire only if a further tape is given an input: it reads a symbol that no rule writes there"
                             : "this rule can never fire: other rules take all that it reads");
   });
 }
@@ -186,7 +190,10 @@ std::vector<const Edge *> idleLoop(const Machine &machine, StateId home, const E
   return id == home ? loop : std::vector<const Edge *>();
 }
 
+/// A search is not caught in one, as it visits no configuration twice.
 void warnOfIdleLoops(const Machine &machine, Diagnostics &diagnostics) {
+  if (machine.isNondeterministic())
+    return;
   llvm::DenseSet<uint64_t> reported;
   size_t spent = 0;
   for (auto [id, state] : llvm::enumerate(machine.states))

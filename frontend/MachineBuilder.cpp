@@ -88,7 +88,8 @@ void MachineBuilder::makeEdges() {
   });
 }
 
-ir::Machine MachineBuilder::finish() {
+ir::Machine MachineBuilder::finish(Ties ties) {
+  precedence.ties = ties;
   makeEdges();
   resolveConflicts(machine, precedence, diagnostics);
   return std::move(machine);

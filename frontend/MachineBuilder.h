@@ -43,7 +43,7 @@ public:
   /// Puts the rules into `machine`, whose states have no edges until then. Add none afterwards.
   void makeEdges();
   /// Makes the edges, settles the conflicts and hands the machine over.
-  ir::Machine finish();
+  ir::Machine finish(Ties ties = Ties::AsInDialect);
 
   /// Set its other attributes directly.
   ir::Machine machine;

@@ -52,7 +52,7 @@ void RuleLog::append(ir::StateId from, const ir::Edge &edge, uint32_t tier) {
   out.number(tier);
   out.number(edge.target);
   out.number(edge.location);
-  out.number(edge.actions.size() << 2 | edge.breakpoint << 1 | edge.prints);
+  out.number(edge.actions.size() << 3 | edge.alternative << 2 | edge.breakpoint << 1 | edge.prints);
   for (const ir::Action &action : edge.actions) {
     out.number(action.read.isComplement());
     out.list(action.read.listed());
@@ -71,7 +71,8 @@ void RuleLog::drain(llvm::function_ref<void(ir::StateId, ir::Edge &&, uint32_t)>
       edge.target = in.number();
       edge.location = in.number();
       int64_t shape = in.number();
-      edge.actions.resize(shape >> 2);
+      edge.actions.resize(shape >> 3);
+      edge.alternative = shape & 4;
       edge.breakpoint = shape & 2;
       edge.prints = shape & 1;
       for (ir::Action &action : edge.actions) {

@@ -79,31 +79,38 @@ bool Interpreter::isOffTape() const {
          std::ranges::any_of(tapes, [&](const Tape &tape) { return tape.head[0] < machine->wall->lastCell; });
 }
 
-const Edge *Interpreter::nextEdge() const {
-  if (isOffTape())
-    return nullptr;
-  llvm::SmallVector<Symbol> seen;
+llvm::SmallVector<Symbol> Interpreter::seen() const {
+  llvm::SmallVector<Symbol> symbols;
   for (const Tape &tape : tapes)
-    seen.push_back(tape.at(tape.head));
-  return selectEdge(machine->states[state], seen);
+    symbols.push_back(tape.at(tape.head));
+  return symbols;
+}
+
+const Edge *Interpreter::nextEdge() const {
+  if (path)
+    return steps < path->size() ? &machine->states[state].edges[(*path)[steps]] : nullptr;
+  return isOffTape() ? nullptr : selectEdge(machine->states[state], seen());
 }
 
 const Edge *Interpreter::step() {
   const Edge *edge = nextEdge();
-  if (!edge)
-    return nullptr;
+  if (edge)
+    take(*edge);
+  return edge;
+}
+
+void Interpreter::take(const Edge &edge) {
   for (unsigned t = 0; t < machine->tapes; ++t) {
     Tape &tape = tapes[t];
-    const Action &action = edge->actions[t];
+    const Action &action = edge.actions[t];
     tape.set(tape.head, action.written(tape.at(tape.head)));
     for (unsigned d = 0; d < machine->dimensions; ++d)
       tape.head[d] += action.move[d];
     if (machine->wall && machine->wall->kind == Wall::Stay)
       tape.head[0] = std::max(tape.head[0], machine->wall->lastCell);
   }
-  state = edge->target;
+  state = edge.target;
   ++steps;
-  return edge;
 }
 
 } // namespace tmc::ir

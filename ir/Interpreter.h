@@ -30,6 +30,10 @@ public:
   const Edge *nextEdge() const;
   /// Takes the next edge and returns it, or returns null if the run has ended.
   const Edge *step();
+  /// Takes an edge of its state that matches.
+  void take(const Edge &edge);
+  /// The symbol under each head.
+  llvm::SmallVector<Symbol> seen() const;
   bool isOffTape() const;
   /// Also knows the input characters that the machine never names.
   const std::string &spelling(Symbol symbol) const { return spellings[symbol]; }
@@ -37,6 +41,8 @@ public:
   StateId state;
   uint64_t steps = 0;
   std::vector<Tape> tapes;
+  /// If set, which of its state's edges each step takes: the path that a search reported.
+  const std::vector<uint32_t> *path = nullptr;
 
 private:
   void applyFill(const Fill &fill, Position &position, unsigned dimension);

@@ -181,16 +181,17 @@ private:
 
   void describeTraits(const ImageOptions &options) {
     auto note = [&](rt::Trait trait, bool holds) { program.traits |= holds ? trait : 0; };
-    note(rt::HasBlocks, options.hasBlocks);
-    note(rt::FitsTable, rt::tableBytesFor(machine.states.size(), machine.symbols.size(), machine.tapes,
-                                          layout.cellBytes) <= rt::mostTableBytes);
+    bool isStepped = !machine.isNondeterministic();
+    note(rt::HasBlocks, isStepped && options.hasBlocks);
+    note(rt::FitsTable, isStepped && rt::tableBytesFor(machine.states.size(), machine.symbols.size(), machine.tapes,
+                                                       layout.cellBytes) <= rt::mostTableBytes);
     note(rt::HasLines, machine.dimensions == 1);
     note(rt::HasOneLine, machine.isSingleLine());
     note(rt::HasSeveralLines, machine.tapes > 1);
     note(rt::HasPlane, machine.dimensions > 1);
     note(rt::HasByteCells, layout.cellBytes == 1);
-    note(rt::Races, options.racesEngines);
-    note(rt::IsNondeterministic, machine.isNondeterministic());
+    note(rt::Races, isStepped && options.racesEngines);
+    note(rt::IsNondeterministic, !isStepped);
   }
 
   const ir::Machine &machine;

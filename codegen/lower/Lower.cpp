@@ -35,11 +35,14 @@ llvm::Constant *lowerCode(Unit &unit, const rt::Program &program) {
       functions.push_back(sharesSweeps ? sweeps.sharedKernel(direction, rewrites) : nullptr);
 
   auto *pointer = llvm::PointerType::getUnqual(unit.module.getContext());
-  for (const rt::EngineRow &row : rt::engineRows)
-    functions.push_back(program.has(row.needs)
-                            ? Function::Create(llvm::FunctionType::get(pointer, {pointer, pointer}, false),
-                                               Function::ExternalLinkage, row.symbol, unit.module)
-                            : nullptr);
+  auto linkFactory = [&](const char *symbol, bool isNeeded) {
+    auto *type = llvm::FunctionType::get(pointer, {pointer, pointer}, false);
+    functions.push_back(isNeeded ? Function::Create(type, Function::ExternalLinkage, symbol, unit.module) : nullptr);
+  };
+  bool isSearched = program.has(rt::IsNondeterministic);
+  for (auto [index, row] : llvm::enumerate(rt::engineRows))
+    linkFactory(row.symbol, isSearched ? index == rt::carefulEngine : program.has(row.needs));
+  linkFactory(rt::searchSymbol, isSearched);
   std::ranges::replace(functions, nullptr, llvm::ConstantPointerNull::get(pointer));
   return llvm::ConstantArray::get(llvm::ArrayType::get(pointer, functions.size()), functions);
 }

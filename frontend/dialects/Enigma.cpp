@@ -60,7 +60,7 @@ class Parser {
 public:
   Parser(StringRef text, Diagnostics &diagnostics) : rest(text), token(takeToken(rest)), diagnostics(diagnostics) {}
 
-  ir::Machine parse();
+  ir::Machine parse(Ties ties);
 
 private:
   std::optional<Token> parseSetting(Part part, Token::Kind kind, StringRef what);
@@ -126,7 +126,7 @@ void Parser::skipStatement(StringRef stop) {
     ;
 }
 
-ir::Machine Parser::parse() {
+ir::Machine Parser::parse(Ties ties) {
   std::optional<Token> input;
   if (token.is("input") || nearestName(token.text, keywords) == "input")
     input = parseSetting(Input, Token::String, "the input in double quotes");
@@ -148,7 +148,7 @@ ir::Machine Parser::parse() {
   for (ir::State &state : machine.states)
     for (ir::Edge &edge : state.edges)
       edge.target = targets[edge.target];
-  return builder->finish();
+  return builder->finish(ties);
 }
 
 std::optional<Token> Parser::parseSetting(Part part, Token::Kind kind, StringRef what) {
@@ -268,8 +268,8 @@ int scoreEnigma(StringRef text) {
   return marks > 1 ? likely : marks;
 }
 
-ir::Machine parseEnigma(StringRef text, const Options &, Diagnostics &diagnostics) {
-  return Parser(text, diagnostics).parse();
+ir::Machine parseEnigma(StringRef text, const Options &options, Diagnostics &diagnostics) {
+  return Parser(text, diagnostics).parse(options.ties);
 }
 
 } // namespace tmc::frontend

@@ -56,7 +56,7 @@ ir::Machine Translator::translate(const Node &root, llvm::ArrayRef<Entry> entrie
       readRule(from, rule);
   }
 
-  ir::Machine machine = builder.finish();
+  ir::Machine machine = builder.finish(options.ties);
   for (ir::State &each : machine.states)
     if (each.verdict == ir::Verdict::Halt)
       dropRulesOfFinalState(each, diagnostics);

@@ -69,7 +69,7 @@ ir::Machine Parser::parse(StringRef text, const Options &options) {
   if (diagnostics.hasErrors())
     return {};
   completeStates();
-  return builder.finish();
+  return builder.finish(options.ties);
 }
 
 void Parser::readHead(StringRef head) {

@@ -149,7 +149,7 @@ ir::Machine Parser::parse(StringRef text, StringRef start, const Options &option
     warnOfMissedVerdicts();
   machine.input.blanks = U" ";
   machine.input.headMarker = U'*';
-  return builder.finish();
+  return builder.finish(options.ties);
 }
 
 void Parser::skip(const Fault &fault) {
@@ -234,7 +234,7 @@ void Parser::warnOfMissedVerdicts() {
 }
 
 /// The page saves where a run stands. One that has begun is taken back to its start, as by the page's Reset.
-ir::Machine parseSaved(StringRef text, const Options &options, Diagnostics &diagnostics) {
+ir::Machine parseSaved(StringRef text, Options options, Diagnostics &diagnostics) {
   llvm::BumpPtrAllocator arena;
   Node root = json::readTree(text, arena, diagnostics);
   Entries entries = lastOfEachName(entriesOf(root), diagnostics);
@@ -247,6 +247,9 @@ ir::Machine parseSaved(StringRef text, const Options &options, Diagnostics &diag
   };
   bool hasBegun = parseCount(field("steps")) > 0u && valueOf(entries, "initialtape");
   StringRef start = field(hasBegun ? "initialstate" : "state").trim();
+  constexpr StringRef semiInfinite = "1", nondeterministic = "2";
+  if (field("variant") == nondeterministic && options.ties == Ties::AsInDialect)
+    options.ties = Ties::AreAlternatives;
   Excerpt excerpt = Excerpt::ofScalar(program->text(), text, program->location);
   ir::Machine machine = Parser(&excerpt, diagnostics).parse(excerpt.text(), start.empty() ? startName : start, options);
 
@@ -257,12 +260,8 @@ ir::Machine parseSaved(StringRef text, const Options &options, Diagnostics &diag
       takeCharacter(rest);
     machine.input.text = rest.size() == tape.size() ? tape.str() : (tape.drop_back(rest.size()) + "*" + rest).str();
   }
-  constexpr StringRef semiInfinite = "1", nondeterministic = "2";
   if (field("variant") == semiInfinite)
     machine.wall = ir::Wall{0, ir::Wall::Stay};
-  else if (field("variant") == nondeterministic)
-    diagnostics.warning(Warning::Nondeterminism, valueOf(entries, "variant")->location,
-                        "the page would pick at random among the rules for one case, which tmc does not");
   return machine;
 }
 

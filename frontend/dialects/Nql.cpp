@@ -42,7 +42,7 @@ ir::Machine Parser::parse(StringRef text, const Options &options) {
   else if (!options.start)
     diagnostics.warning(Warning::StartState, first.location,
                         "there is no state '!ENTRY', so the machine starts in " + quoted(first.name));
-  return builder.finish();
+  return builder.finish(options.ties);
 }
 
 void Parser::readState(llvm::ArrayRef<StringRef> words) {

@@ -77,7 +77,7 @@ ir::Machine Parser::parse(StringRef text) {
       parseHead(line);
   }
   checkCompleteness();
-  ir::Machine machine = builder.finish();
+  ir::Machine machine = builder.finish(options.ties);
   machine.wall = ir::Wall{0, ir::Wall::Stay};
   machine.input.blanks = U" :";
   for (ir::State &state : machine.states) {

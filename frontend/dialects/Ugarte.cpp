@@ -98,7 +98,7 @@ ir::Machine Parser::parse(StringRef text) {
   if (!diagnostics.hasErrors())
     applySettings();
   builder.machine.input.blanks = U" ";
-  return builder.finish();
+  return builder.finish(options.ties);
 }
 
 void Parser::readSetting(Setting setting, StringRef line) {

@@ -53,6 +53,19 @@ Edge merge(llvm::ArrayRef<Symbol> symbols, const Ownership &ownership) {
 
 } // namespace
 
+void cutOut(Edge edge, const Edge &hole, std::vector<Edge> &pieces) {
+  if (!edge.overlaps(hole))
+    return pieces.push_back(std::move(edge));
+  for (size_t tape = 0; tape < edge.actions.size(); ++tape) {
+    Action &action = edge.actions[tape];
+    if (SymbolSet outside = action.read - hole.actions[tape].read; !outside.isEmpty()) {
+      pieces.push_back(edge);
+      pieces.back().actions[tape] = action.narrowedTo(outside);
+    }
+    action = action.narrowedTo(action.read & hole.actions[tape].read);
+  }
+}
+
 void makeDisjoint(State &state) {
   const Ownership ownership = assignSymbols(state.edges);
   const Edge *fallback = ownership.fallback;

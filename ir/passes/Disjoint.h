@@ -9,4 +9,7 @@ namespace tmc::ir {
 /// only in what they read and write. Shadowed edges go, and sweeps become plain edges.
 void makeDisjoint(State &state);
 
+/// Appends disjoint edges that match what `edge` does and `hole` does not.
+void cutOut(Edge edge, const Edge &hole, std::vector<Edge> &pieces);
+
 } // namespace tmc::ir

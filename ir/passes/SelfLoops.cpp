@@ -24,20 +24,6 @@ bool canSweep(const Edge &edge, StateId source) {
                               [](const Action &action) { return !action.moves() && action.changesSymbol(); });
 }
 
-/// Appends disjoint edges that match what `edge` does and `hole` does not.
-void cutOut(Edge edge, const Edge &hole, std::vector<Edge> &pieces) {
-  if (!edge.overlaps(hole))
-    return pieces.push_back(std::move(edge));
-  for (size_t tape = 0; tape < edge.actions.size(); ++tape) {
-    Action &action = edge.actions[tape];
-    if (SymbolSet outside = action.read - hole.actions[tape].read; !outside.isEmpty()) {
-      pieces.push_back(edge);
-      pieces.back().actions[tape] = action.narrowedTo(outside);
-    }
-    action = action.narrowedTo(action.read & hole.actions[tape].read);
-  }
-}
-
 /// The parts of `loop` that no earlier edge takes, unless they are too many.
 std::optional<std::vector<Edge>> isolate(const Edge &loop, llvm::ArrayRef<Edge> earlier) {
   std::vector<Edge> pieces{loop};

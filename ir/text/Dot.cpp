@@ -109,7 +109,8 @@ private:
   }
 
   std::string reads(const Edge &edge) const {
-    if (edge.isFallback())
+    // Among alternatives, a wildcard yields to nothing.
+    if (edge.isFallback() && !machine.isNondeterministic())
       return "else";
     std::vector<std::string> tapes;
     for (const Action &action : edge.actions)

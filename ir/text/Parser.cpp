@@ -72,6 +72,7 @@ constexpr Attribute attributes[] = {
     {"dimensions", [](Operands &in, Machine &m) { m.dimensions = in.number<unsigned>(); }},
     {"symbols", parseSymbols},
     {"start", [](Operands &in, Machine &m) { m.start = in.state(); }},
+    {"search", [](Operands &in, Machine &m) { m.goal = static_cast<Verdict>(in.oneOf(syntax::goals)); }},
     {"wall", parseWall},
     {"fill", [](Operands &in, Machine &m) { m.fills.push_back({in.position(), in.position(), in.symbol()}); }, true},
     {"step-limit", [](Operands &in, Machine &m) { m.stepLimit = in.number<uint64_t>(); }},
@@ -139,8 +140,10 @@ private:
   void parseVersion() {
     in.expect(syntax::magic);
     Location location = in.location();
-    if (auto version = in.number<unsigned>(); version != syntax::version)
-      throw Problem{location, fmt::format("this tmc reads IR of version {}, not {}", syntax::version, version)};
+    version = in.number<unsigned>();
+    if (version < syntax::firstVersion || version > syntax::latestVersion)
+      throw Problem{location, fmt::format("this tmc reads IR of versions {} to {}, not {}", syntax::firstVersion,
+                                          syntax::latestVersion, version)};
     in.expectEnd();
     versionLine = lineStart;
   }
@@ -183,6 +186,8 @@ private:
     if (!uses.empty() && !attribute->repeats)
       throw Problem{lineStart, syntax::cite(word) + " is given twice"};
     uses.push_back(lineStart);
+    if (word == "search" && version < syntax::versionWithSearch)
+      throw Problem{lineStart, fmt::format("'search' needs '{} {}'", syntax::magic, syntax::versionWithSearch)};
     in.expect(word);
     attribute->parse(in, machine);
   }
@@ -208,7 +213,8 @@ private:
   void parseEdge() {
     if (sawElse)
       throw Problem{lineStart, "no edge may follow 'else'"};
-    Edge edge{.location = lineStart, .sweep = in.accept("sweep")};
+    Edge edge{.location = lineStart, .alternative = in.accept("|")};
+    edge.sweep = in.accept("sweep");
     llvm::SmallVector<Operands::Pattern, 1> reads;
     sawElse = in.accept("else");
     while (!sawElse && (reads.empty() || in.accept(","))) {
@@ -278,6 +284,7 @@ private:
   std::vector<Problem> problems;
   std::map<StringRef, std::vector<Location>> attributeUses;
   std::optional<Location> versionLine;
+  unsigned version = 0;
   Location lineStart = 0;
   size_t edges = 0, statesSeen = 0;
   /// The state whose braces are open.

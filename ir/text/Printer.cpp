@@ -66,7 +66,7 @@ private:
   }
 
   void printShape() {
-    line("{} {}", syntax::magic, syntax::version);
+    line("{} {}", syntax::magic, machine.isNondeterministic() ? syntax::versionWithSearch : syntax::firstVersion);
     if (!machine.name.empty())
       line("name {}", spell(machine.name));
     if (machine.tapes != 1)
@@ -75,6 +75,8 @@ private:
       line("dimensions {}", machine.dimensions);
     line("symbols {}", fmt::join(symbols, " "));
     line("start {}", labels[machine.start]);
+    if (machine.goal)
+      line("search {}", syntax::verdicts[static_cast<size_t>(*machine.goal)]);
     if (machine.wall)
       line("wall {} {}", machine.wall->lastCell, syntax::wallKinds[machine.wall->kind]);
     for (const Fill &fill : machine.fills)
@@ -142,7 +144,7 @@ private:
       reads += separator + set(action.read);
       effects += separator + (action.keeps() ? "keep" : oneOrList(action.write)) + " " + movement(action.move);
     }
-    line("  {}{} -> {} {}{}{}", edge.sweep ? "sweep " : "", isLast && edge.isFallback() ? "else" : reads, effects,
+    line("  {}{} -> {} {}{}{}", edge.alternative ? "| " : edge.sweep ? "sweep " : "", isLast && !edge.alternative && edge.isFallback() ? "else" : reads, effects,
          labels[edge.target], edge.breakpoint ? " break" : "", edge.prints ? " print" : "");
   }
 

@@ -8,10 +8,12 @@
 namespace tmc::ir::syntax {
 
 constexpr std::string_view magic = "tmc-ir";
-constexpr unsigned version = 1;
+/// A machine is printed in the lowest version that can say it, so that older releases read what they can run.
+constexpr unsigned firstVersion = 1, versionWithSearch = 2, latestVersion = versionWithSearch;
 
 /// Each is indexed by the enumeration that it spells.
 constexpr std::array<std::string_view, 4> verdicts = {"halt", "accept", "reject", "no-rule"};
+constexpr std::array<std::string_view, 2> goals = {"halt", "accept"};
 constexpr std::array<std::string_view, 2> wallKinds = {"stay", "fall"};
 constexpr std::array<std::string_view, 4> colorParts = {"cell", "grid", "background", "head"};
 constexpr std::array<std::string_view, 3> choices = {"stuck", "edge", "test"};

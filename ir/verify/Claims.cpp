@@ -3,67 +3,41 @@
 #include "ir/Interpreter.h"
 #include "ir/Limits.h"
 #include "ir/analysis/DecisionTree.h"
+#include "ir/analysis/EdgeIndex.h"
 #include "ir/analysis/Lookback.h"
 #include "ir/text/Syntax.h"
 #include "ir/verify/Checker.h"
 
-#include <llvm/ADT/DenseMap.h>
-
 namespace tmc::ir {
 namespace {
-
-/// The edges of a state so far, indexed by what they read, so that a state of many sweeps is not checked pair by pair.
-class EarlierEdges {
-public:
-  void add(const Edge &edge) {
-    all.push_back(&edge);
-    for (unsigned tape = 0; tape < edge.actions.size(); ++tape)
-      if (const SymbolSet &read = edge.actions[tape].read; read.isComplement())
-        readers[{tape, complements}].push_back(&edge);
-      else
-        for (Symbol symbol : read.listed())
-          readers[{tape, symbol}].push_back(&edge);
-  }
-
-  bool overlap(const Edge &edge) {
-    Groups fewest = {all};
-    for (unsigned tape = 0; tape < edge.actions.size(); ++tape)
-      if (const SymbolSet &read = edge.actions[tape].read; !read.isComplement())
-        if (Groups groups = rivals(tape, read); count(groups) < count(fewest))
-          fewest = std::move(groups);
-    return llvm::any_of(fewest, [&](llvm::ArrayRef<const Edge *> group) {
-      return llvm::any_of(group, [&](const Edge *earlier) { return earlier->overlaps(edge); });
-    });
-  }
-
-private:
-  using Groups = llvm::SmallVector<llvm::ArrayRef<const Edge *>>;
-  static constexpr Symbol complements = limits::symbols;
-
-  Groups rivals(unsigned tape, const SymbolSet &read) const {
-    Groups groups;
-    for (Symbol symbol : llvm::concat<const Symbol>(read.listed(), llvm::ArrayRef(complements)))
-      if (auto found = readers.find({tape, symbol}); found != readers.end())
-        groups.push_back(found->second);
-    return groups;
-  }
-
-  static size_t count(const Groups &groups) {
-    size_t total = 0;
-    for (auto group : groups)
-      total += group.size();
-    return total;
-  }
-
-  llvm::SmallVector<const Edge *> all;
-  llvm::SmallDenseMap<std::pair<unsigned, Symbol>, llvm::SmallVector<const Edge *, 1>, 8> readers;
-};
 
 class ClaimChecker : public Checker {
 public:
   using Checker::Checker;
 
   std::vector<Problem> run() {
+    machine.isNondeterministic() ? requireNoClaims() : checkClaims();
+    return std::move(problems);
+  }
+
+private:
+  void requireNoClaims() {
+    auto forbid = [&](bool isThere, std::string_view what) {
+      require(!isThere, "a machine that is searched cannot have {}", what);
+    };
+    for (const State &state : machine.states) {
+      at(state.location);
+      forbid(llvm::any_of(state.edges, std::mem_fn(&Edge::sweep)), "sweeps");
+      forbid(!state.tests.empty(), "tests");
+      forbid(!state.cycles.empty(), "cycles");
+    }
+    at("region");
+    forbid(!machine.regions.empty(), "regions");
+    at("lookback");
+    forbid(machine.lookback.has_value(), "a lookback");
+  }
+
+  void checkClaims() {
     for (StateId id = 0; id < machine.states.size(); ++id) {
       const State &state = machine.states[id];
       checkSweeps(id);
@@ -80,15 +54,13 @@ public:
       if (auto bound = boundLookback(machine); require(bound.has_value(), "this machine has no bound on its lookback"))
         require(*machine.lookback >= *bound, "the lookback of this machine is {}, not {}", *bound, *machine.lookback);
     }
-    return std::move(problems);
   }
 
-private:
   void checkSweeps(StateId id) {
     llvm::ArrayRef<Edge> edges = machine.states[id].edges;
     while (!edges.empty() && !edges.back().sweep)
       edges = edges.drop_back();
-    EarlierEdges earlier;
+    EdgeIndex earlier;
     for (const Edge &edge : edges) {
       if (edge.sweep) {
         at(edge.location);
@@ -97,7 +69,7 @@ private:
         require(!edge.prints, "a sweep cannot print");
         for (const Action &action : edge.actions)
           require(action.moves() || !action.changesSymbol(), "a sweep cannot change the symbol under a resting head");
-        require(!earlier.overlap(edge), "a sweep cannot overlap an earlier edge");
+        require(!earlier.anyOverlaps(edge), "a sweep cannot overlap an earlier edge");
       }
       earlier.add(edge);
     }

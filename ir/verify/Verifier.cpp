@@ -54,6 +54,8 @@ private:
     checkSymbols();
     at("start");
     requireState(machine.start);
+    at("search");
+    require(machine.goal.value_or(Verdict::Halt) <= Verdict::Accept, "a search is for 'accept' or 'halt'");
     checkWall();
     checkFills();
     checkInput();
@@ -68,6 +70,7 @@ private:
       require(decodeUtf8(state.name).has_value(), "the name of a state is not valid UTF-8");
       for (const Edge &edge : state.edges)
         checkEdge(edge);
+      checkAlternatives(state);
     }
   }
 
@@ -143,6 +146,15 @@ private:
       at("color", index);
       require(std::max(color.primary, color.secondary.value_or(0)) <= 0xffffff, "a colour is at most 0xffffff");
     }
+  }
+
+  void checkAlternatives(const State &state) {
+    for (const Edge &edge : state.edges)
+      if (edge.alternative) {
+        at(edge.location);
+        require(&edge != state.edges.data(), "an alternative needs an edge before it");
+        require(machine.isNondeterministic(), "an alternative needs the attribute 'search accept' or 'search halt'");
+      }
   }
 
   void checkEdge(const Edge &edge) {

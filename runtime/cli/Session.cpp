@@ -11,6 +11,7 @@ Session::Session(const Program &program, const Code &code, const Options &option
       sampler(configuration, options.sampleDensity), notes(configuration, options) {
   if (!configuration.isOpen())
     failForLackOfMemory("there is not enough memory for a blank tape");
+  run.limitSearch(options.maxSteps);
 }
 
 void Session::show(const Edge &edge) {
@@ -28,8 +29,10 @@ Status Session::runToEnd(Feed *feed) {
   for (Text keys = options.keys;;) {
     if (feed)
       feed->advance();
-    if (sys::caughtSignal() && !configuration.isOffTape())
+    if (sys::caughtSignal() && !configuration.isOffTape()) {
+      run.interrupt();
       return Status::Interrupted;
+    }
     progress.update(configuration);
     uint64_t budget = min(options.maxSteps, sampler.update()) - configuration.steps;
     Status status = options.watchesEachStep() ? run.step(budget) : run.advance(budget);

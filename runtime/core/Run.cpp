@@ -2,10 +2,17 @@
 
 namespace tmc::rt {
 
+Run::~Run() {
+  if (search)
+    search->destroy();
+}
+
 Status Run::advance(uint64_t budget) { return proceed(budget, /*inBulk=*/true); }
 
 Status Run::proceed(uint64_t budget, bool inBulk) {
   shownEdge = nullptr;
+  if (search)
+    return search->advance(race, budget, inBulk, shownEdge);
   if (configuration.isOffTape())
     return Status::OffTape;
   if (inBulk && budget && race.advance(budget))
@@ -24,7 +31,19 @@ Status Run::proceed(uint64_t budget, bool inBulk) {
   return Status::Running;
 }
 
+void Run::limitSearch(uint64_t stepLimit) {
+  if (search)
+    search->stepLimit = stepLimit;
+}
+
+void Run::interrupt() {
+  if (search)
+    search->interrupt(race);
+}
+
 void Run::reset() {
+  if (search)
+    search->reset();
   race.restart();
   configuration.reset();
 }
@@ -34,7 +53,7 @@ TMC_ENGINES(TMC_DECLARE_FACTORY)
 
 const Code &allEngines() {
 #define TMC_LIST_FACTORY(name, symbol, needs) symbol,
-  static constexpr Code code{.engines = {TMC_ENGINES(TMC_LIST_FACTORY)}};
+  static constexpr Code code{.engines = {TMC_ENGINES(TMC_LIST_FACTORY)}, .search = tmcSearch};
   return code;
 }
 

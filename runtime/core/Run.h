@@ -8,6 +8,7 @@
 
 #include "runtime/core/Status.h"
 #include "runtime/engines/Race.h"
+#include "runtime/search/Search.h"
 
 namespace tmc::rt {
 
@@ -22,7 +23,9 @@ class Run {
 public:
   /// The program and the code must outlive it. See Configuration::isOpen.
   Run(const Program &program, const Code &code, RunSettings settings)
-      : configuration(program, settings.maxMemory), race(configuration, code, settings.engine) {}
+      : configuration(program, settings.maxMemory), race(configuration, code, settings.engine),
+        search(program.has(IsNondeterministic) ? code.search(configuration, searchStorage) : nullptr) {}
+  ~Run();
 
   /// Takes up to `budget` steps, in a few milliseconds at most. StepLimit means that a budget of 0 was too small.
   Status advance(uint64_t budget);
@@ -31,6 +34,14 @@ public:
   /// Back to the start state, on blank tapes. Engines keep what they have learnt.
   void reset();
 
+  // A nondeterministic machine is first searched, in slices that take no step, and then follows the path reported.
+  /// No budget bounds a search, so a run that has a step limit must name it here, before its first slice.
+  void limitSearch(uint64_t stepLimit);
+  /// For a run that is ended from outside: a search goes to the configuration that it has got to.
+  void interrupt();
+  /// The configurations that were reached; 0 for a deterministic machine.
+  uint64_t explored() const { return search ? search->explored : 0; }
+
   Configuration configuration;
   Race race;
   /// The edge that the last call took, if it took that one alone. Every edge that prints is taken so.
@@ -38,6 +49,9 @@ public:
 
 private:
   Status proceed(uint64_t budget, bool inBulk);
+
+  alignas(16) uint8_t searchStorage[Search::mostBytes];
+  Search *search;
 };
 
 /// For a machine that has not been compiled: no generated code, and every engine that does without.

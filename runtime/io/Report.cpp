@@ -65,6 +65,8 @@ void Reporter::printJson(Status status) {
       out << (tape ? ",\"" : R"(,"reading":[")") << Escaped{seenOn(tape), escaping} << '"';
     out << ']';
   }
+  if (program.has(IsNondeterministic))
+    out << R"(,"explored":)" << run.explored();
   if (style.statistics)
     printJsonStatistics(run.race);
   out << "}\n";
@@ -102,6 +104,8 @@ void Reporter::printSummary(Status status) {
   for (unsigned tape = 0; status == Status::NoRule && tape < program.tapes; ++tape)
     err << (tape ? " '" : " reading '") << Escaped{seenOn(tape)} << '\'';
   err << " after " << configuration.steps << (configuration.steps == 1 ? " step" : " steps");
+  if (program.has(IsNondeterministic))
+    err << " (" << run.explored() << (run.explored() == 1 ? " configuration" : " configurations") << " explored)";
   for (unsigned tape = 0; style.tape != TapeReport::Whole && tape < program.tapes; ++tape) {
     printHead(err << "; head ", tape);
     if (style.tape == TapeReport::Count)

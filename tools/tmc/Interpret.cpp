@@ -6,6 +6,7 @@
 #include "runtime/engines/Engine.h"
 #include "tools/tmc/Execute.h"
 #include "tools/tmc/Program.h"
+#include "tools/tmc/ReferenceSearch.h"
 
 namespace tmc {
 namespace {
@@ -49,12 +50,14 @@ int interpret(const ir::Machine &machine, const std::vector<std::string> &argume
   llvm::Expected<codegen::Image> image = codegen::Image::build(machine, {});
   if (!image)
     return reportError(llvm::toString(image.takeError()));
+  std::vector<const char *> pointers = pointersTo(arguments);
+  if (machine.isNondeterministic())
+    return rt::runProgram(image->program(), codeWithReferenceSearch(machine), {pointers.data(), pointers.size()});
   ir::Interpreter interpreter(machine, {});
   InterpretedCode code{{}, &interpreter};
   code.engines[rt::carefulEngine] = [](rt::Workshop &workshop, void *storage) -> rt::Engine * {
     return new (storage) ReferenceEngine(workshop);
   };
-  std::vector<const char *> pointers = pointersTo(arguments);
   return rt::runProgram(image->program(), code, {pointers.data(), pointers.size()});
 }
 

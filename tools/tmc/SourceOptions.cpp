@@ -13,6 +13,10 @@ void declareSourceOptions(CommandLine &line, frontend::Options &options) {
               [&](const std::string &name) { options.accept.push_back(name); });
   line.option("--left-end", "stay|fall", "Tapes begin at cell 0; a move past it stays there, or ends the run",
               [&](const std::string &kind) { options.leftEnd = kind == "stay" ? ir::Wall::Stay : ir::Wall::Fall; });
+  line.flag("--nondeterministic", "Rules that tie are alternatives, which a run searches",
+            [&] { options.ties = frontend::Ties::AreAlternatives; });
+  line.flag("--first-match", "Rules that tie are never alternatives, even in JFLAP",
+            [&] { options.ties = frontend::Ties::AreSettled; });
   line.option("--alphabet", "CHARS", "Machination: what ELSE covers", options.alphabet);
   line.option("--right-eot", "CELL", "Machination: a second EOT at this cell, or after the `input`", options.rightEot);
   line.number("--select", "The Nth machine of a list, from 1", 1, [&](uint64_t number) { options.select = number; });

@@ -27,6 +27,8 @@ struct Node {
   /// Null for a plain state.
   const Body *body = nullptr;
   std::vector<Transition> transitions;
+  /// All the transitions that match are followed, not only the first.
+  bool forks = false;
 };
 
 struct Body {

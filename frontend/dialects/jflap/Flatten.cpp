@@ -77,28 +77,32 @@ private:
     auto [innermost, values] = situations[from];
     pendingRules -= innermost->rules;
     nextTier = 0;
-    for (const Place *place = innermost; place && !accepts(*place); place = place->outer)
+    for (const Place *place = innermost; place && !accepts(*place); place = place->outer) {
+      firstOfNode = nextTier;
       for (const Transition &transition : place->node->transitions) {
         if (transition.stores)
           for (Symbol symbol : transition.edge.actions[0].read.listed()) {
             Values stored = *values;
             stored[*transition.stores] = symbol;
-            addRule(from, place->outer, transition, SymbolSet::of(symbol), intern(std::move(stored)));
+            addRule(from, *place, transition, SymbolSet::of(symbol), intern(std::move(stored)));
           }
         else
-          addRule(from, place->outer, transition, transition.edge.actions[0].read, values);
-        if (transition.edge.isFallback())
+          addRule(from, *place, transition, transition.edge.actions[0].read, values);
+        if (transition.edge.isFallback() && !place->node->forks)
           return;
       }
+    }
   }
 
-  void addRule(StateId from, const Place *outer, const Transition &transition, SymbolSet read, const Values *values) {
+  void addRule(StateId from, const Place &place, const Transition &transition, SymbolSet read, const Values *values) {
+    const Place *outer = place.outer;
     const ir::Edge &drawn = transition.edge;
     ir::Edge edge{{{std::move(read), drawn.actions[0].write, drawn.actions[0].move}}, 0, drawn.location};
     llvm::append_range(edge.actions, llvm::drop_begin(drawn.actions));
     if (transition.loads && (*values)[*transition.loads])
       edge.actions[0].write = {*(*values)[*transition.loads]};
     edge.target = enter(outer, (outer ? *outer->node->body : top).nodes[drawn.target], values);
+    edge.alternative = place.node->forks && nextTier != firstOfNode;
     // A tier each keeps the document's order.
     builder.addRule(from, edge, nextTier++);
   }
@@ -113,7 +117,7 @@ private:
   /// By state. Those before `explored` have their rules.
   std::vector<Situation> situations;
   StateId explored = 0;
-  uint32_t nextTier = 0;
+  uint32_t nextTier = 0, firstOfNode = 0;
   /// The rules of the others, so that an explosion is refused before it is built.
   uint64_t pendingRules = 0;
 };

@@ -1,4 +1,5 @@
-// JFLAP's XML files: reads the drawing, warns where it is nondeterministic, and flattens its building blocks.
+// JFLAP's XML files: reads the drawing, finds where it is nondeterministic, and flattens its building blocks.
+#include "frontend/Alternatives.h"
 #include "frontend/Dialects.h"
 #include "frontend/Lint.h"
 #include "frontend/dialects/jflap/Body.h"
@@ -6,37 +7,47 @@
 namespace tmc::frontend {
 namespace {
 
-bool readsAllOf(const ir::Edge &wide, const ir::Edge &narrow) {
-  return std::ranges::equal(wide.actions, narrow.actions,
-                            [](const ir::Action &a, const ir::Action &b) { return a.read.includes(b.read); });
+std::vector<const ir::Edge *> edgesOf(const jflap::Node &node) {
+  std::vector<const ir::Edge *> edges;
+  edges.reserve(node.transitions.size());
+  for (const jflap::Transition &transition : node.transitions)
+    edges.push_back(&transition.edge);
+  return edges;
 }
 
-/// Whether they overlap, other than as a case and its fallback or as a repeat.
-bool compete(const jflap::Transition &first, const jflap::Transition &later) {
-  const ir::Edge &a = first.edge, &b = later.edge;
-  bool isRepeat = a.actions == b.actions && a.target == b.target && first.stores == later.stores;
-  return a.overlaps(b) && !isRepeat && (!readsAllOf(b, a) || readsAllOf(a, b));
+std::optional<Rivals> findRivals(const jflap::Node &node, Rivalry &rivalry) {
+  return rivalry.findRivals(edgesOf(node), [&](size_t first, size_t later) {
+    return node.transitions[first].stores != node.transitions[later].stores;
+  });
 }
 
-void warnOfNondeterminism(const jflap::Drawing &drawing, Diagnostics &diagnostics) {
-  // Every pair is compared, which a drawn machine can afford and a huge generated one cannot.
-  int64_t budget = 20'000'000;
-  for (const jflap::Body &body : drawing.bodies)
-    for (const jflap::Node &node : body.nodes)
-      for (auto [index, later] : llvm::enumerate(node.transitions))
-        for (const jflap::Transition &first : llvm::ArrayRef(node.transitions).take_front(index)) {
-          budget -= first.edge.actions.size() + first.edge.actions[0].read.listed().size() +
-                    later.edge.actions[0].read.listed().size();
-          if (budget < 0 || !diagnostics.shows(Warning::Nondeterminism))
-            return;
-          if (!compete(first, later))
-            continue;
-          diagnostics.warning(
-              Warning::Nondeterminism, later.edge.location,
-              fmt::format("state {} is nondeterministic: this transition overlaps an earlier one", quoted(node.name)));
-          diagnostics.note(first.edge.location, "where both match, only this first one is followed");
-          break;
-        }
+void makeAlternatives(jflap::Node &node, Rivalry &rivalry) {
+  std::vector<jflap::Transition> transitions;
+  for (auto [drawn, parts] : llvm::zip(node.transitions, rivalry.separateFallbacks(edgesOf(node))))
+    for (const ir::Edge &part : parts)
+      transitions.push_back({part, drawn.stores, drawn.loads});
+  node.transitions = std::move(transitions);
+  node.forks = true;
+}
+
+/// JFLAP searches only among the transitions of the top level.
+void findAlternatives(jflap::Drawing &drawing, Ties ties, Diagnostics &diagnostics) {
+  Rivalry rivalry(diagnostics);
+  for (jflap::Body &body : drawing.bodies)
+    for (jflap::Node &node : body.nodes) {
+      std::optional<Rivals> rivals = findRivals(node, rivalry);
+      if (!rivals)
+        continue;
+      if (&body == &drawing.bodies.front() || ties == Ties::AreAlternatives) {
+        makeAlternatives(node, rivalry);
+        continue;
+      }
+      diagnostics.warning(
+          Warning::Nondeterminism, node.transitions[rivals->later].edge.location,
+          fmt::format("state {} is nondeterministic: this transition overlaps an earlier one", quoted(node.name)));
+      diagnostics.note(node.transitions[rivals->first].edge.location,
+                       "inside a block only this first one is followed, unless --nondeterministic is given");
+    }
 }
 
 void checkFinalStates(const jflap::Body &top, const Options &options, Diagnostics &diagnostics) {
@@ -66,8 +77,9 @@ ir::Machine parseJflap(StringRef text, const Options &options, Diagnostics &diag
     diagnostics.error(top.nodes[0].location, "no state is marked <initial/>; mark one, or name one with --start");
   if (diagnostics.hasErrors())
     return {};
-  warnOfNondeterminism(drawing, diagnostics);
   checkFinalStates(top, options, diagnostics);
+  if (options.ties != Ties::AreSettled)
+    findAlternatives(drawing, options.ties, diagnostics);
   // The state that --start names must be made first, when no variable holds anything.
   auto named = llvm::find_if(top.nodes, [&](const jflap::Node &node) { return node.name == options.start; });
   jflap::flatten(drawing, named == top.nodes.end() ? top.initial.value_or(0) : named - top.nodes.begin(), builder);

@@ -23,7 +23,7 @@ public:
   Translator(StringRef text, const Options &options, Diagnostics &diagnostics)
       : options(options), diagnostics(diagnostics),
         builder(diagnostics, nulSpelling, ir::Verdict::NoRule, OnConflict::FirstWins),
-        eot(builder.symbol(eotSpelling, ir::nowhere)), definitions(readDefinitions(text, builder, diagnostics)) {}
+        eot(builder.symbol(eotSpelling, ir::nowhere)), definitions(readDefinitions(text, options.ties, builder, diagnostics)) {}
 
   ir::Machine translate();
 
@@ -76,7 +76,7 @@ ir::Machine Translator::translate() {
     addEdges(state, instance);
   }
   builder.machine.outputEndsAtBlank = true;
-  return builder.finish();
+  return builder.finish(options.ties);
 }
 
 void Translator::chooseAlphabet() {
@@ -142,20 +142,21 @@ void Translator::chooseStart() {
 }
 
 void Translator::addEdges(StateId state, Instance instance) {
-  const Rule *otherwise = nullptr;
+  llvm::SmallVector<const Rule *, 1> otherwise;
   std::vector<Symbol> taken;
   bool dotIsTaken = false;
   for (const Rule &rule : instance.definition->rules) {
     Symbol read = rule.read == Dot ? instance.dot : rule.read;
     if (read == Else) {
-      otherwise = &rule;
-    } else if (read != instance.dot || !std::exchange(dotIsTaken, true)) {
+      otherwise.push_back(&rule);
+    } else if (read != instance.dot || !std::exchange(dotIsTaken, true) || options.ties == Ties::AreAlternatives) {
       addEdgesOfRule(state, instance, rule, SymbolSet::of(read));
       taken.push_back(read);
     }
   }
-  if (SymbolSet rest = otherwise ? alphabet - SymbolSet::of(taken) : SymbolSet(); !rest.isEmpty())
-    addEdgesOfRule(state, instance, *otherwise, rest);
+  for (const Rule *rule : otherwise)
+    if (SymbolSet rest = alphabet - SymbolSet::of(taken); !rest.isEmpty())
+      addEdgesOfRule(state, instance, *rule, rest);
 }
 
 void Translator::addEdgesOfRule(StateId state, Instance instance, const Rule &rule, const SymbolSet &read) {

@@ -14,7 +14,7 @@ using json::Value;
 /// Takes the JSON value by value, and knows from the depth what each must be.
 class DefinitionReader : public json::Visitor {
 public:
-  DefinitionReader(MachineBuilder &builder, Diagnostics &diagnostics) : builder(builder), diagnostics(diagnostics) {}
+  DefinitionReader(Ties ties, MachineBuilder &builder, Diagnostics &diagnostics) : ties(ties), builder(builder), diagnostics(diagnostics) {}
 
   void key(const Value &name) override;
   void value(const Value &value) override;
@@ -34,6 +34,7 @@ private:
   void finishDefinition();
   bool expected(StringRef what, const Value &found, const std::string &advice = "");
 
+  Ties ties;
   MachineBuilder &builder;
   Diagnostics &diagnostics;
   size_t depth = Outside;
@@ -139,7 +140,7 @@ void DefinitionReader::finishRule(StringRef bracket) {
   if (fields < fieldsOfRule)
     diagnostics.error(bracket, fmt::format("expected a symbol, a direction and a state, found {} of them", fields));
   auto [entry, isNew] = ruleIndex.try_emplace(rule.read, definition.rules.size());
-  if (isNew)
+  if (isNew || ties == Ties::AreAlternatives)
     return definition.rules.push_back(std::move(rule));
   Rule &earlier = definition.rules[entry->second];
   if (earlier != rule && !diagnostics.hasErrors()) {
@@ -173,8 +174,8 @@ bool DefinitionReader::expected(StringRef what, const Value &found, const std::s
 
 } // namespace
 
-std::vector<Definition> readDefinitions(StringRef text, MachineBuilder &builder, Diagnostics &diagnostics) {
-  DefinitionReader reader(builder, diagnostics);
+std::vector<Definition> readDefinitions(StringRef text, Ties ties, MachineBuilder &builder, Diagnostics &diagnostics) {
+  DefinitionReader reader(ties, builder, diagnostics);
   json::visit(text, reader, diagnostics);
   return std::move(reader.definitions);
 }

@@ -97,8 +97,8 @@ ir::Machine Parser::parse(StringRef text) {
   // Which states need a twin depends on where runs start.
   if (auto start = options.start ? builder.findState(*options.start) : std::nullopt)
     builder.machine.start = *start;
-  ir::Machine machine = builder.finish();
-  nju::breakTies(machine, diagnostics);
+  ir::Machine machine = builder.finish(options.ties);
+  nju::breakTies(machine, options.ties, diagnostics);
   if (!machine.states.empty())
     nju::rememberAcceptance(machine, diagnostics);
   return machine;

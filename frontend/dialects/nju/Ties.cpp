@@ -2,6 +2,7 @@
 // and the second wins, since its wildcard is on no blank. So each is preceded by a copy that leaves out the blank:
 //
 //     ^_ a    _ ^_    * a    _ *
+#include "frontend/Alternatives.h"
 #include "frontend/Conflicts.h"
 #include "frontend/dialects/nju/Nju.h"
 #include "ir/Limits.h"
@@ -50,17 +51,19 @@ Reading commonReading(const Edge &a, const Edge &b, Symbol filler) {
 
 class TieBreaker {
 public:
-  TieBreaker(const ir::Machine &machine, Diagnostics &diagnostics)
-      : unnamed(machine.unnamedSymbol()), rules(machine.edgeCount()), diagnostics(diagnostics) {}
+  TieBreaker(const ir::Machine &machine, Ties ties, Diagnostics &diagnostics)
+      : unnamed(machine.unnamedSymbol()), rules(machine.edgeCount()), keepsTies(ties == Ties::AreAlternatives), diagnostics(diagnostics) {}
 
   void run(ir::State &state);
 
 private:
   void warnOfTies(const ir::State &state, Edges equals);
+  bool mayTie(const ir::State &state, Edges equals);
   bool winsByOrderAlone(const ir::State &state, const Edge &first, const Edge &later);
 
   Symbol unnamed;
   size_t rules;
+  bool keepsTies;
   Diagnostics &diagnostics;
   /// Every pair is compared, which a written machine can afford and a huge generated one cannot.
   int64_t comparisons = 20'000'000;
@@ -73,10 +76,14 @@ void TieBreaker::run(ir::State &state) {
     Edges equals =
         rest.take_while([&](const Edge &e) { return std::popcount(wildcardsOf(e)) == std::popcount(wildcards); });
     rest = rest.drop_front(equals.size());
+    llvm::SmallVector<Edge, 0> group(equals);
     if (llvm::any_of(equals, [&](const Edge &edge) { return wildcardsOf(edge) != wildcards; })) {
-      warnOfTies(state, equals);
+      if (!keepsTies)
+        warnOfTies(state, equals);
+      else if (mayTie(state, equals))
+        tieTogether(group);
       if (llvm::any_of(equals, namesBlank))
-        for (Edge copy : equals) {
+        for (Edge copy : group) {
           if (++rules > ir::limits::rules)
             diagnostics.pastLimit(copy.location, ir::limits::rules, "rules");
           for (ir::Action &action : copy.actions)
@@ -85,7 +92,7 @@ void TieBreaker::run(ir::State &state) {
           edges.push_back(std::move(copy));
         }
     }
-    llvm::append_range(edges, equals);
+    llvm::append_range(edges, group);
   }
   state.edges = std::move(edges);
 }
@@ -105,6 +112,14 @@ void TieBreaker::warnOfTies(const ir::State &state, Edges equals) {
     }
 }
 
+bool TieBreaker::mayTie(const ir::State &state, Edges equals) {
+  for (auto [index, later] : llvm::enumerate(equals))
+    for (const Edge &first : equals.take_front(index))
+      if (--comparisons < 0 || (first.overlaps(later) && winsByOrderAlone(state, first, later)))
+        return true;
+  return false;
+}
+
 bool TieBreaker::winsByOrderAlone(const ir::State &state, const Edge &first, const Edge &later) {
   comparisons -= state.edges.size();
   return llvm::any_of(std::array{unnamed, ir::blank}, [&](Symbol filler) {
@@ -117,10 +132,10 @@ bool TieBreaker::winsByOrderAlone(const ir::State &state, const Edge &first, con
 
 } // namespace
 
-void breakTies(ir::Machine &machine, Diagnostics &diagnostics) {
+void breakTies(ir::Machine &machine, Ties ties, Diagnostics &diagnostics) {
   if (machine.tapes == 1)
     return;
-  TieBreaker breaker(machine, diagnostics);
+  TieBreaker breaker(machine, ties, diagnostics);
   for (ir::State &state : machine.states)
     breaker.run(state);
 }

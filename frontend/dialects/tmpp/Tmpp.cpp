@@ -64,7 +64,7 @@ ir::Machine Translator::translate(StringRef text) {
   builder.makeEdges();
   markBreakpoints(settings);
   padToDimensions(settings);
-  ir::Machine machine = builder.finish();
+  ir::Machine machine = builder.finish(options.ties);
   for (StateId halt : settings.halts)
     dropRulesOfFinalState(machine.states[halt], diagnostics);
   return machine;

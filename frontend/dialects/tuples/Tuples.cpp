@@ -198,7 +198,7 @@ ir::Machine Expander::finish(const Options &options) {
   for (ir::State &state : builder.machine.states)
     std::ranges::replace(state.name, hyphenInName, '-');
   builder.machine.input.upperCase = true;
-  return builder.finish();
+  return builder.finish(options.ties);
 }
 
 } // namespace

@@ -227,7 +227,7 @@ ir::Machine translate(const Node &root, llvm::ArrayRef<Entry> entries, const Opt
     translator.readSynonyms(*synonyms);
   for (auto [id, state] : llvm::enumerate(states))
     translator.readState(id, state.value);
-  return translator.builder.finish();
+  return translator.builder.finish(options.ties);
 }
 
 } // namespace

@@ -9,6 +9,7 @@
 #include "tools/tmc/Commands.h"
 #include "tools/tmc/SourceOptions.h"
 #include "tools/tmc/debug/Debugger.h"
+#include "tools/tmc/debug/Path.h"
 
 #include <fmt/core.h>
 
@@ -130,11 +131,20 @@ struct Debug {
     if (commands < 0)
       return reportError("standard input is taken, and there is no terminal to read commands from");
 
+    std::optional<uint64_t> stepLimit = maxSteps ? parseSteps(*maxSteps) : loaded->machine.stepLimit;
+    std::optional<Path> path;
+    if (loaded->machine.isNondeterministic()) {
+      if (path = findPath(loaded->machine, *start, stepLimit.value_or(UINT64_MAX)); !path)
+        return exitError;
+      start->path = &path->edges;
+    }
+
     bool isInteractive = isatty(commands);
     Debugger debugger(*loaded, std::move(*start),
-                      {.stepLimit = maxSteps ? parseSteps(*maxSteps) : loaded->machine.stepLimit,
+                      {.stepLimit = stepLimit,
                        .isInteractive = isInteractive,
-                       .hasColors = isInteractive && wantsColors()});
+                       .hasColors = isInteractive && wantsColors(),
+                       .ending = path ? path->ending : ""});
     posix::SignalCaught interrupts(SIGINT, [](int) { interrupted = true; });
     return converse(debugger, commands, isInteractive);
   }

@@ -177,6 +177,8 @@ void Debugger::pressKey(StringRef name) {
   auto key = llvm::find_if(keys, [&](const ir::Key &other) { return other.name == name; });
   if (key == keys.end())
     return complain("the machine has no key " + cite(name));
+  if (machine.isNondeterministic())
+    return complain("the debugger follows one search, and a key would start another; tmc run takes --keys");
   if (timeline.now().nextEdge() || timeline.now().isOffTape())
     return complain("keys work only when the machine has halted");
   timeline.press(key->state);

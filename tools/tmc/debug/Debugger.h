@@ -23,10 +23,14 @@ public:
     /// Whether there is somebody to press Ctrl-C.
     bool isInteractive = false;
     bool hasColors = false;
+    /// For a nondeterministic machine: Path::ending.
+    std::string ending;
   };
 
   Debugger(const frontend::Loaded &loaded, ir::Interpreter start, Settings settings)
-      : machine(loaded.machine), settings(settings), timeline(std::move(start)), screen(loaded, settings.hasColors) {}
+      : machine(loaded.machine), settings(settings), timeline(std::move(start)), screen(loaded, settings.hasColors) {
+    screen.ending = std::move(settings.ending);
+  }
 
   void show(const std::string &remark = "");
   /// An empty line repeats the last command that moved.

@@ -167,6 +167,8 @@ std::string Screen::renderRule(const ir::Interpreter &run, const ir::Edge &edge)
 }
 
 std::string Screen::renderEnd(const ir::Interpreter &run) const {
+  if (!ending.empty())
+    return "end    " + styled(bold, ending) + '\n';
   const ir::State &state = machine.states[run.state];
   std::string_view status = run.isOffTape() ? "off-tape" : ir::syntax::verdicts[static_cast<size_t>(state.verdict)];
   std::string text = "end    " + styled(bold, std::string(status));

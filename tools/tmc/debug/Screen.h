@@ -16,6 +16,9 @@ public:
   /// `remark` says why the run stopped here, if that is not plain.
   std::string render(const ir::Interpreter &run, const std::string &remark) const;
 
+  /// How the run ends, if a search says that and not its last state.
+  std::string ending;
+
 private:
   std::string styled(std::string_view style, const std::string &text) const;
   std::string renderCell(const ir::Interpreter &run, ir::Symbol symbol, unsigned width, bool isHead) const;

@@ -1,0 +1,38 @@
+// What SharedLines is to lines, for a tape of several dimensions. Cells are numbered as heads first reach them, and a
+// version is a binary tree by that number, of how they differ from the plane that the search began on. Its nodes are
+// interned and its empty branches cut, so equal planes have equal words.
+#pragma once
+
+#include "runtime/core/Configuration.h"
+#include "runtime/search/Records.h"
+
+namespace tmc::rt {
+
+class SharedPlanes {
+public:
+  enum Word { Head, Root, width };
+
+  explicit SharedPlanes(Configuration &configuration)
+      : plane(configuration.tape(0)), dimensions(configuration.program.dimensions),
+        cells(configuration.memory, 2 * dimensions), nodes(configuration.memory, 3) {}
+  bool begin() { return numberOf(plane.headPoint()) != none; }
+  void clear();
+
+  uint32_t seen(unsigned, const uint32_t *version) const;
+  static bool isOffTape(unsigned, const uint32_t *) { return false; }
+  bool step(unsigned, uint32_t *version, uint32_t change, const int32_t *move);
+
+private:
+  uint32_t numberOf(const Point &point);
+  Point pointOf(uint32_t cell) const;
+  uint32_t changed(uint32_t tree, uint32_t way, uint32_t change);
+
+  const Tape &plane;
+  unsigned dimensions;
+  RecordSet cells;
+  /// A node is a difference and two trees. A tree is the index of its root plus one, or 0. The way to a cell is its
+  /// number plus one, a bit a level from the lowest, until only the top bit is left.
+  RecordSet nodes;
+};
+
+} // namespace tmc::rt
