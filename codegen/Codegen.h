@@ -39,7 +39,10 @@ private:
   std::unique_ptr<llvm::TargetMachine> generator;
 };
 
-/// Links an object with the runtime. Returns the bytes of an executable, or of an object that needs nothing else.
-llvm::Expected<std::string> link(llvm::StringRef object, const Target &target, bool relocatable);
+/// An object needs nothing else to be linked.
+enum class Product { Executable, Object };
+
+/// Links an object with the runtime, and returns the product's bytes.
+llvm::Expected<std::string> link(llvm::StringRef object, const Target &target, Product product);
 
 } // namespace tmc::codegen

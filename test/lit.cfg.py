@@ -19,9 +19,10 @@ config.substitutions += [("%build", config.build), ("%cmake", config.cmake), ("%
 config.substitutions.append(("%lit", f"python3 {config.llvm_bin}/../build/utils/lit/lit.py -j1"))
 
 # `--param target=aarch64-linux-gnu` cross-compiles the machines, and runs them under qemu, which `ulimit -v` stops.
+# With `wasm32-wasi` they run under node, and get no signals.
 if target := lit_config.params.get("target"):
     config.name += f"-{target}"
-    config.available_features.add("cross")
+    config.available_features.update(["cross", target])
     config.environment.update(CROSS_TARGET=target, CROSS_TMC=os.path.join(config.tmc_bin, "tmc"))
     config.environment["PATH"] = os.path.join(support, "cross") + os.pathsep + config.environment["PATH"]
 

@@ -3,6 +3,9 @@
 //
 // LLVM is superlinear on large irreducible graphs, so the states are cut into functions of a fixed size that call each
 // other in tail position.
+//
+// WebAssembly has neither irreducible graphs nor, on every host, tail calls. There a jump backwards goes through the
+// switch that resumes a run, and a function that is left returns to a loop, which calls the next.
 #include "codegen/lower/Blocks.h"
 
 #include "codegen/lower/Dispatch.h"
@@ -31,11 +34,15 @@ public:
       heads.push_back(e.variable(e.CreateLoad(e.getPtrTy(), e.headField(registers, tape)), "head"));
       walls.push_back(machine.wall ? e.loadWall(registers, tape) : nullptr);
     }
-    exitState = e.variable(e.getInt32(0), "state");
+    exitState = e.variable(e.CreateLoad(e.getInt32Ty(), e.stateField(registers)), "state");
+    if (e.unit.target.isWasm()) {
+      e.CreateBr(dispatch = e.block("dispatch"));
+      e.SetInsertPoint(dispatch);
+    }
     for (ir::StateId id = first; id < end; ++id)
       entries[id] = e.block("state." + machine.states[id].name);
     exit = e.block("exit");
-    auto *resume = e.CreateSwitch(e.CreateLoad(e.getInt32Ty(), e.stateField(registers)), entries[first]);
+    auto *resume = e.CreateSwitch(e.get(exitState), entries[first]);
     for (ir::StateId id = first + 1; id < end; ++id)
       resume->addCase(e.getInt32(id), entries[id]);
 
@@ -62,12 +69,15 @@ private:
   }
 
   void jumpTo(ir::StateId target) {
-    if (BasicBlock *entry = entries.lookup(target))
+    BasicBlock *entry = entries.lookup(target);
+    if (entry && (!dispatch || &machine.states[target] >= state))
       return (void)e.CreateBr(entry);
+    e.set(exitState, e.getInt32(target));
+    if (dispatch)
+      return (void)e.CreateBr(entry ? dispatch : exit);
     BasicBlock *&transfer = transfers[target / statesPerPart];
     if (!transfer)
       transfer = e.block("transfer");
-    e.set(exitState, e.getInt32(target));
     e.CreateBr(transfer);
   }
 
@@ -230,7 +240,8 @@ private:
   llvm::SmallVector<Value *> walls;
   llvm::DenseMap<ir::StateId, BasicBlock *> entries;
   std::map<unsigned, BasicBlock *> transfers;
-  BasicBlock *exit = nullptr;
+  /// The second only for WebAssembly.
+  BasicBlock *exit = nullptr, *dispatch = nullptr;
 
   // Of the state being emitted.
   const ir::State *state = nullptr;
@@ -271,11 +282,23 @@ Function *lowerBlocks(Unit &unit, Sweeps &sweeps) {
   Emitter e(unit, Emitter::declare(unit, "step", 1, 2));
   auto *entries = llvm::ConstantArray::get(llvm::ArrayType::get(e.getPtrTy(), parts.size()),
                                            std::vector<llvm::Constant *>(parts.begin(), parts.end()));
-  Value *registers = e.argument(0, "registers");
-  Value *index = e.CreateUDiv(e.loadCount(e.stateField(registers), 4), e.count(statesPerPart));
-  Value *part = e.CreateLoad(e.getPtrTy(), e.CreateGEP(e.getPtrTy(), unit.constant(entries, "parts"), index));
-  e.CreateRet(e.CreateCall(e.function->getFunctionType(), part,
-                           {registers, e.argument(1, "budget"), e.argument(2, "pauseAt")}));
+  Value *registers = e.argument(0, "registers"), *pauseAt = e.argument(2, "pauseAt");
+  Variable budget = e.variable(e.argument(1, "budget"), "budget");
+  auto currentPart = [&] { return e.CreateUDiv(e.loadCount(e.stateField(registers), 4), e.count(statesPerPart)); };
+  auto call = [&](Value *index) {
+    Value *part = e.CreateLoad(e.getPtrTy(), e.CreateGEP(e.getPtrTy(), unit.constant(entries, "parts"), index));
+    e.set(budget, e.CreateCall(e.function->getFunctionType(), part, {registers, e.get(budget), pauseAt}));
+  };
+  if (unit.target.isWasm())
+    e.loop("parts", [&](BasicBlock *exit) {
+      Value *index = currentPart();
+      call(index);
+      e.leaveIf(e.CreateICmpEQ(currentPart(), index), exit);
+      e.leaveIf(e.CreateICmpULE(e.get(budget), pauseAt), exit);
+    });
+  else
+    call(currentPart());
+  e.CreateRet(e.get(budget));
   return e.finish();
 }
 

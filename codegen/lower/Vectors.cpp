@@ -3,6 +3,7 @@
 #include "codegen/lower/Intervals.h"
 
 #include <llvm/IR/IntrinsicsAArch64.h>
+#include <llvm/IR/IntrinsicsWebAssembly.h>
 #include <llvm/IR/IntrinsicsX86.h>
 
 namespace tmc::codegen {
@@ -18,7 +19,7 @@ Vectors::Vectors(Emitter &emitter)
       type(llvm::FixedVectorType::get(emitter.cellType(), lanes)), e(emitter), target(emitter.unit.target) {}
 
 bool Vectors::canShuffle() const {
-  return e.unit.layout.cellBytes == 1 && (target.architecture == Target::Architecture::Arm || target.has("ssse3"));
+  return e.unit.layout.cellBytes == 1 && (target.architecture != Target::Architecture::X86 || target.has("ssse3"));
 }
 
 Value *Vectors::clamp(Value *cells) { return e.smaller(cells, splat(e.unit.machine.unnamedSymbol())); }
@@ -31,6 +32,8 @@ Value *Vectors::shuffleRow(Value *row, Value *indices) {
   Value *entries = e.CreateAlignedLoad(llvm::FixedVectorType::get(e.getInt8Ty(), 16), row, llvm::Align(1));
   if (target.architecture == Target::Architecture::Arm)
     return e.CreateIntrinsic(intrinsic::aarch64_neon_tbl1, {type}, {entries, indices});
+  if (target.isWasm())
+    return e.CreateIntrinsic(intrinsic::wasm_swizzle, {}, {entries, indices});
   llvm::SmallVector<int, 64> repeated;
   for (unsigned lane = 0; lane < lanes; ++lane)
     repeated.push_back(lane % 16);

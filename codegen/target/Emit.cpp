@@ -20,15 +20,21 @@ std::unique_ptr<llvm::TargetMachine> createTargetMachine(const Target &target) {
     // With AVX-512 this pass takes a quarter of the time for a large machine, and finds nothing to improve.
     if (llvm::cl::Option *option = llvm::cl::getRegisteredOptions().lookup("disable-x86-domain-reassignment"))
       option->addOccurrence(0, option->ArgStr, "true");
+  } else if (target.isWasm()) {
+    LLVMInitializeWebAssemblyTargetInfo();
+    LLVMInitializeWebAssemblyTarget();
+    LLVMInitializeWebAssemblyTargetMC();
+    LLVMInitializeWebAssemblyAsmPrinter();
   } else {
     LLVMInitializeAArch64TargetInfo();
     LLVMInitializeAArch64Target();
     LLVMInitializeAArch64TargetMC();
     LLVMInitializeAArch64AsmPrinter();
   }
-  std::string unused;
+  // A WebAssembly module has one set of features; elsewhere each function names its own.
+  std::string unused, features = target.isWasm() ? target.featureList() : "";
   return std::unique_ptr<llvm::TargetMachine>(llvm::TargetRegistry::lookupTarget(target.triple, unused)
-                                                  ->createTargetMachine(target.triple, target.baselineCpu, "", {},
+                                                  ->createTargetMachine(target.triple, target.baselineCpu, features, {},
                                                                         llvm::Reloc::Static, llvm::CodeModel::Small,
                                                                         llvm::CodeGenOptLevel::Less));
 }

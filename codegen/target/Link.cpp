@@ -11,12 +11,25 @@
 #include <unistd.h>
 
 LLD_HAS_DRIVER(elf)
+LLD_HAS_DRIVER(wasm)
 
 namespace tmc::codegen {
 namespace {
 
 llvm::StringRef runtimeFor(const Target &target) {
-  return target.architecture == Target::Architecture::X86 ? x86Runtime : armRuntime;
+  return target.isWasm() ? wasmRuntime : target.architecture == Target::Architecture::X86 ? x86Runtime : armRuntime;
+}
+
+/// Whatever the machine does not refer to goes, the engines that it cannot use among it.
+std::vector<const char *> commandFor(const Target &target, Product product) {
+  if (product == Product::Object)
+    return {target.isWasm() ? "wasm-ld" : "ld.lld", "-r", "--no-gc-sections"};
+  // Few segments make both the link and the executable's start quick.
+  if (!target.isWasm())
+    return {"ld.lld", "--strip-all", "--gc-sections", "--no-rosegment", "-z", "norelro"};
+  // With the stack lowest, it cannot grow into the data.
+  return {"wasm-ld",       "--strip-all", "--gc-sections",     "--compress-relocations",
+          "--stack-first", "-z",          "stack-size=1048576"};
 }
 
 /// Given a path, lld would write a temporary file beside it, and install LLVM's signal handlers to remove that. So it
@@ -34,25 +47,23 @@ llvm::Error runLld(llvm::ArrayRef<const char *> arguments, int output) {
   });
   std::string messages;
   llvm::raw_string_ostream stream(messages);
-  if (lld::lldMain(arguments, stream, stream, {{lld::Gnu, &lld::elf::link}}).retCode != 0)
+  if (lld::lldMain(arguments, stream, stream, {{lld::Gnu, &lld::elf::link}, {lld::Wasm, &lld::wasm::link}}).retCode !=
+      0)
     return llvm::createStringError(llvm::StringRef(messages).trim());
   return llvm::errorCodeToError(llvm::outs().error());
 }
 
 } // namespace
 
-llvm::Expected<std::string> link(llvm::StringRef object, const Target &target, bool relocatable) {
+llvm::Expected<std::string> link(llvm::StringRef object, const Target &target, Product product) {
   auto failure = [](const std::string &reason) { return llvm::createStringError("cannot link: " + reason); };
   ScratchFile runtime, machine, output;
   for (auto [file, bytes] : {std::pair(&runtime, runtimeFor(target)), {&machine, object}, {&output, ""}})
     if (llvm::Error error = file->create(bytes, /*needsPath=*/file != &output))
       return failure(llvm::toString(std::move(error)));
-  // Whatever the machine does not refer to goes, the engines that it cannot use among it.
-  // Few segments and no thread pool make both the link and the executable's start quick.
-  if (llvm::Error error = runLld({"ld.lld", relocatable ? "-r" : "--strip-all",
-                                  relocatable ? "--no-gc-sections" : "--gc-sections", "--threads=1", "--no-rosegment",
-                                  "-z", "norelro", "-o", "-", runtime.path.c_str(), machine.path.c_str()},
-                                 output.descriptor))
+  std::vector<const char *> arguments = commandFor(target, product);
+  arguments.insert(arguments.end(), {"--threads=1", "-o", "-", runtime.path.c_str(), machine.path.c_str()});
+  if (llvm::Error error = runLld(arguments, output.descriptor))
     return failure(llvm::toString(std::move(error)));
   auto bytes = llvm::MemoryBuffer::getOpenFile(output.descriptor, output.path, /*FileSize=*/-1);
   if (!bytes)

@@ -7,5 +7,6 @@ namespace tmc::codegen {
 
 TMC_EMBED(x86Runtime, "runtime/x86_64.o");
 TMC_EMBED(armRuntime, "runtime/aarch64.o");
+TMC_EMBED(wasmRuntime, "runtime/wasm32.o");
 
 } // namespace tmc::codegen

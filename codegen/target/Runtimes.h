@@ -5,6 +5,6 @@
 
 namespace tmc::codegen {
 
-extern const std::string_view x86Runtime, armRuntime;
+extern const std::string_view x86Runtime, armRuntime, wasmRuntime;
 
 } // namespace tmc::codegen

@@ -49,8 +49,14 @@ llvm::Expected<Target> Target::choose(const std::string &triple, const std::stri
   bool isLinux = (wanted.isOSLinux() || wanted.getOSName().empty()) && !wanted.isX32();
   if (isLinux && wanted.getArch() == llvm::Triple::x86_64)
     return chooseX86(name, isHost);
+  if (wanted.getArch() == llvm::Triple::wasm32 && llvm::is_contained({"wasi", "wasip1", ""}, wanted.getOSName())) {
+    if (!name.empty() && name != "generic")
+      return refuse("unknown WebAssembly processor '" + name + "'; there is only generic");
+    return Target{Architecture::Wasm, "wasm32-unknown-wasi", "mvp", "mvp"};
+  }
   if (!isLinux || wanted.getArch() != llvm::Triple::aarch64)
-    return refuse("unsupported target '" + wanted.str() + "'; tmc builds for x86_64-linux-gnu and aarch64-linux-gnu");
+    return refuse("unsupported target '" + wanted.str() +
+                  "'; tmc builds for x86_64-linux-gnu, aarch64-linux-gnu and wasm32-wasi");
   if (!name.empty() && !llvm::AArch64::parseCpu(name))
     return refuse("unknown AArch64 processor '" + name + "'; try generic");
   return Target{Architecture::Arm, "aarch64-unknown-linux-gnu", "generic", name.empty() ? "generic" : name};
@@ -63,6 +69,9 @@ bool Target::has(llvm::StringRef feature) const {
 std::string Target::featureList() const {
   if (architecture == Architecture::Arm)
     return "+neon";
+  // What every current browser and WASI host has. Tail calls are not among that.
+  if (isWasm())
+    return "+simd128,+bulk-memory,+sign-ext,+nontrapping-fptoint";
   std::string list = has("avx512f") ? "+evex512" : "+sse2";
   for (const char *name : rt::cpuFeatures)
     if (has(name))

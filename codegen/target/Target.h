@@ -16,7 +16,9 @@ struct Target {
   /// For LLVM. Only features that the runtime can check for are enabled; the processor's name just tunes.
   std::string featureList() const;
 
-  enum class Architecture { X86, Arm } architecture = Architecture::X86;
+  bool isWasm() const { return architecture == Architecture::Wasm; }
+
+  enum class Architecture { X86, Arm, Wasm } architecture = Architecture::X86;
   std::string triple, baselineCpu, tunedCpu;
   /// A mask over rt::cpuFeatures.
   uint32_t features = 0;

@@ -26,7 +26,7 @@ bool Table::prepare() {
   for (uint32_t state = 0; steers && state < program.states.size; ++state)
     for (const Edge &edge : program[program[program.states][state].edges])
       steers &= program[edge.actions][0].offset == static_cast<int8_t>(program[edge.actions][0].offset);
-  return pages.map(3 * arrayBytes);
+  return pages.map(uint64_t{3} * arrayBytes);
 }
 
 void Table::release() {

@@ -39,7 +39,7 @@ Feed::Feed(Configuration &configuration, const char *path, bool needsOldCells)
       streaming(!needsOldCells && canStream(configuration.program, reader)) {
   // Reading comes first, since a directory claims a size too.
   reader.peek();
-  input.begin(streaming ? 0 : max(reader.sizeHint(), 0L));
+  input.begin(streaming ? 0 : max<int64_t>(reader.sizeHint(), 0));
   while (!streaming && loadPiece()) {
   }
 }

@@ -41,7 +41,8 @@ Reader::Reader(const char *path, Format format) : path(path), format(format) {
 bool Reader::surelyLacks(uint8_t byte) {
   if (fileSize <= 0)
     return false;
-  long searched = 0, count = 0;
+  int64_t searched = 0;
+  long count = 0;
   do
     searched += max(count = sys::read(file, buffer, pieceBytes), 0L);
   while (count > 0 && !containsByte(reinterpret_cast<const uint8_t *>(buffer), count, byte));

@@ -25,7 +25,7 @@ public:
   /// The offset in the file of the first byte of peek().
   uint64_t offset() const;
   /// Negative for a pipe or terminal.
-  long sizeHint() const { return fileSize; }
+  int64_t sizeHint() const { return fileSize; }
   const char *name() const { return path; }
   const char *encodingName() const { return encoding == Encoding::Utf8 ? "UTF-8" : "UTF-16"; }
 
@@ -43,7 +43,7 @@ private:
   const char *path;
   Format format;
   int file;
-  long fileSize;
+  int64_t fileSize;
   Encoding encoding = Encoding::Unknown;
   bool ended = false;
   /// In the buffer, [start, ready) is offered and [ready, end) waits for what follows it.

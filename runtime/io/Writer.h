@@ -27,6 +27,9 @@ public:
   Writer &operator<<(Escaped escaped);
   Writer &operator<<(uint64_t number);
   Writer &operator<<(int64_t number);
+#if __SIZEOF_SIZE_T__ == 4
+  Writer &operator<<(size_t number) { return *this << uint64_t{number}; }
+#endif
 
   static constexpr size_t capacity = 64 * kibibyte;
   /// Space for up to `capacity` bytes, of which `commit` keeps the first few.

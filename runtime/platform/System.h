@@ -9,7 +9,7 @@ constexpr int standardInput = 0, standardOutput = 1, standardError = 2;
 /// The error of a write that nobody is left to read.
 constexpr long closedPipe = -32;
 /// A multiple of the page size on every target.
-#ifdef __x86_64__
+#ifndef __aarch64__
 constexpr size_t pageBytes = 4 * kibibyte;
 #else
 constexpr size_t pageBytes = 64 * kibibyte;
@@ -26,8 +26,8 @@ long read(int file, void *buffer, size_t size);
 /// Writes everything, and returns 0. Once a signal has been caught, exits rather than wait long for a reader.
 long writeAll(int file, Text bytes);
 /// The bytes from the current position to the end, or a negative number for a pipe or terminal.
-long remainingBytes(int file);
-void goBack(int file, long bytes);
+int64_t remainingBytes(int file);
+void goBack(int file, int64_t bytes);
 bool isTerminal(int file);
 /// Whether a pipe or a file, not a terminal, has bytes that nobody has read.
 bool hasWaitingData(int file);
@@ -35,9 +35,10 @@ bool hasWaitingData(int file);
 bool isFile(const char *path);
 const char *describeError(long error);
 
-/// Zeroed pages that cost nothing until they are touched; null on failure.
-uint8_t *map(size_t bytes);
-uint8_t *remap(uint8_t *pages, size_t oldBytes, size_t newBytes);
+/// Zeroed pages that cost nothing until they are touched; null on failure. Sizes that are asked for have 64 bits
+/// everywhere, so that one beyond a 32-bit address space fails instead of wrapping.
+uint8_t *map(uint64_t bytes);
+uint8_t *remap(uint8_t *pages, size_t oldBytes, uint64_t newBytes);
 void unmap(uint8_t *pages, size_t bytes);
 void preferHugePages(uint8_t *pages, size_t bytes);
 /// Zeroes a range of mapped memory, giving its pages back if it is large.

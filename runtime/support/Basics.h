@@ -24,6 +24,14 @@ constexpr T max(T a, T b) {
   return a < b ? b : a;
 }
 
+#if __SIZEOF_SIZE_T__ == 4
+// Sizes and counts of steps are one type on other targets, and mix freely.
+constexpr size_t min(size_t a, uint64_t b) { return b < a ? b : a; }
+constexpr size_t min(uint64_t a, size_t b) { return min(b, a); }
+constexpr uint64_t max(size_t a, uint64_t b) { return a < b ? b : a; }
+constexpr uint64_t max(uint64_t a, size_t b) { return max(b, a); }
+#endif
+
 template <class T>
 constexpr T clamp(T value, T low, T high) {
   return min(max(value, low), high);
@@ -58,7 +66,10 @@ private:
   void (*call)(const void *, Arguments...);
 };
 
-constexpr size_t roundUp(size_t value, size_t unit) { return (value + unit - 1) / unit * unit; }
+template <class T>
+constexpr T roundUp(T value, size_t unit) {
+  return (value + unit - 1) / unit * unit;
+}
 
 /// The index of the first element whose key is not below `wanted`.
 template <class T, class Key>

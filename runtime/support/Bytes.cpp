@@ -4,6 +4,8 @@
 
 #ifdef __x86_64__
 #include <immintrin.h>
+#elif defined(__wasm__)
+#include <wasm_simd128.h>
 #else
 #include <arm_neon.h>
 #endif
@@ -65,6 +67,29 @@ Translator chooseTranslator() {
          : features & featureBit("avx2")     ? translateAvx2
                                              : translateEach;
 }
+#elif defined(__wasm__)
+// A swizzle gives 0 for an index beyond its 16 entries, and input seldom uses more than two or three of the rows.
+size_t translateSimd128(const uint8_t *from, uint8_t *to, size_t count, const ByteMap &map) {
+  // Entries are inverted, so that 0 is a missing one.
+  v128_t rows[8], starts[8];
+  size_t used = 0, done = 0;
+  for (size_t start = 0; start < ByteMap::size; start += 16) {
+    rows[used] = ~wasm_v128_load(map.entries + start);
+    starts[used] = wasm_u8x16_splat(start);
+    used += wasm_v128_any_true(rows[used]);
+  }
+  for (; done + 16 <= count; done += 16) {
+    v128_t bytes = wasm_v128_load(from + done), inverted = {};
+    for (size_t row = 0; row < used; ++row)
+      inverted |= wasm_i8x16_swizzle(rows[row], bytes ^ starts[row]);
+    if (!wasm_i8x16_all_true(inverted))
+      break;
+    wasm_v128_store(to + done, ~inverted);
+  }
+  return done;
+}
+
+Translator chooseTranslator() { return translateSimd128; }
 #else
 size_t translateNeon(const uint8_t *from, uint8_t *to, size_t count, const ByteMap &map) {
   uint8x16x4_t low = vld1q_u8_x4(map.entries), high = vld1q_u8_x4(map.entries + 64);

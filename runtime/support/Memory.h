@@ -11,15 +11,15 @@ public:
   explicit Memory(uint64_t cap) : requested(cap ? cap : unlimited) {}
 
   /// Takes up to `wanted` bytes in whole pages, leaving some for other tapes while there is plenty.
-  size_t takeUpTo(size_t wanted);
-  bool take(size_t bytes);
+  size_t takeUpTo(uint64_t wanted);
+  bool take(uint64_t bytes);
   /// For the first few pages, which a run cannot do without.
   void force(size_t bytes) { used += bytes; }
   void giveBack(size_t bytes) { used -= bytes; }
   /// For memory that the system may hand out beyond what is used, as it does with huge pages.
   void allowFor(int64_t bytes) { overhead += bytes; }
   /// What remains of the cap, if `wanted` more bytes are in question.
-  size_t remaining(size_t wanted);
+  uint64_t remaining(uint64_t wanted);
   uint64_t requestedCap() const { return requested; }
   uint64_t usedBytes() const { return used; }
 
@@ -37,10 +37,10 @@ public:
 
   // These return false if there is no memory.
   /// Grows to at least this size, keeping the content, which may move.
-  bool grow(size_t bytes);
+  bool grow(uint64_t bytes);
   /// Starts afresh with addresses only, for a sparse array whose owner pays before it touches a new page.
-  bool map(size_t bytes);
-  bool pay(size_t bytes);
+  bool map(uint64_t bytes);
+  bool pay(uint64_t bytes);
 
   void release();
   template <class T = uint8_t>

@@ -68,7 +68,7 @@ bool Line::extend(size_t bytes, bool leftwards) {
   size_t &spare = leftwards ? spareLeft : spareRight;
   if (bytes > spare) {
     // Moving is slow, so a tape does it once, to where it has all the space that it may ever need.
-    size_t plenty = roundUp(bytes + min(memory->remaining(largeTape), size_t{1} << 40), sys::hugePageBytes);
+    uint64_t plenty = roundUp(bytes + min(memory->remaining(largeTape), uint64_t{1} << 40), sys::hugePageBytes);
     bool isLimited = sys::addressSpaceLimit() != unlimited;
     if ((isLimited || !addSpare(plenty, plenty)) && !addSpare(leftwards ? bytes : 0, leftwards ? 0 : bytes))
       return false;

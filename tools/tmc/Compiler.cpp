@@ -24,7 +24,8 @@ void Compiler::declareOptions(CommandLine &line) {
               [this](const std::string &digit) { level = digit[0] - '0'; });
   stages.declareOptions(line);
   line.option("--cpu", "NAME", "The processor to build for; default: this one", cpu);
-  line.option("--target", "TRIPLE", "x86_64-linux-gnu or aarch64-linux-gnu; default: this machine", triple);
+  line.option("--target", "TRIPLE", "x86_64-linux-gnu, aarch64-linux-gnu or wasm32-wasi; default: this machine",
+              triple);
 }
 
 bool Compiler::optimise(ir::Machine &machine) {
@@ -49,7 +50,8 @@ std::optional<std::string> Compiler::generateCode(const ir::Machine &machine, Ki
 
   std::string object = lowered->emitObject();
   stages.note("codegen", fmt::format("{} bytes", object.size()));
-  llvm::Expected<std::string> linked = codegen::link(object, *target, /*relocatable=*/kind == Kind::Object);
+  llvm::Expected<std::string> linked =
+      codegen::link(object, *target, kind == Kind::Object ? codegen::Product::Object : codegen::Product::Executable);
   if (failed(linked))
     return std::nullopt;
   stages.note("link", fmt::format("{} bytes", linked->size()));

@@ -152,13 +152,13 @@ long writeAll(int file, Text bytes) {
   return 0;
 }
 
-long remainingBytes(int file) {
+int64_t remainingBytes(int file) {
   long here = call(Call::Seek, file, 0, fromHere), end = call(Call::Seek, file, 0, fromEnd);
   call(Call::Seek, file, here, fromStart);
   return here < 0 || end < 0 ? -1 : end - here;
 }
 
-void goBack(int file, long bytes) { call(Call::Seek, file, -bytes, fromHere); }
+void goBack(int file, int64_t bytes) { call(Call::Seek, file, -bytes, fromHere); }
 
 bool isTerminal(int file) {
   constexpr long getAttributes = 0x5401;
@@ -195,12 +195,12 @@ const char *describeError(long error) {
   return "input/output error";
 }
 
-uint8_t *map(size_t bytes) {
+uint8_t *map(uint64_t bytes) {
   constexpr long readWrite = 3, privateAnonymousUnreserved = 0x4022;
   return toPages(call(Call::Map, 0, bytes, readWrite, privateAnonymousUnreserved, -1));
 }
 
-uint8_t *remap(uint8_t *pages, size_t oldBytes, size_t newBytes) {
+uint8_t *remap(uint8_t *pages, size_t oldBytes, uint64_t newBytes) {
   constexpr long mayMove = 1;
   return pages ? toPages(call(Call::Remap, pages, oldBytes, newBytes, mayMove)) : map(newBytes);
 }
