@@ -33,6 +33,8 @@ public:
   Status step(uint64_t budget) { return proceed(budget, /*inBulk=*/false); }
   /// Back to the start state, on blank tapes. Engines keep what they have learnt.
   void reset();
+  /// The edge that the next step takes; null if there is none, or while it is being searched for.
+  const Edge *nextEdge() const { return search ? search->nextEdge() : configuration.nextEdge(); }
 
   // A nondeterministic machine is first searched, in slices that take no step, and then follows the path reported.
   /// No budget bounds a search, so a run that has a step limit must name it here, before its first slice.

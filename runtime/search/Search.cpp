@@ -29,7 +29,7 @@ Status Search::advance(Race &race, uint64_t budget, bool inBulk, const Edge *&sh
   for (uint64_t taken = 0; path.size(); ++taken) {
     if (taken == min(budget, mostStepsAtOnce))
       return taken ? Status::Running : Status::StepLimit;
-    const Edge &edge = program[program[program.states][configuration.state].edges][*path[path.size() - 1]];
+    const Edge &edge = *nextEdge();
     bool isShown = edge.prints || !inBulk;
     if (isShown && taken)
       return Status::Running;

@@ -21,6 +21,13 @@ public:
   /// It lives in storage of the run, and ends by this.
   virtual void destroy() = 0;
 
+  /// Null unless the search is over, and the path goes on.
+  const Edge *nextEdge() const {
+    if (phase != Phase::Following || !path.size())
+      return nullptr;
+    return &program[program[program.states][configuration.state].edges][*path[path.size() - 1]];
+  }
+
   uint64_t stepLimit = unlimited;
   /// The different configurations that were reached.
   uint64_t explored = 0;

@@ -43,6 +43,7 @@ public:
   Place project(llvm::ArrayRef<int64_t> position) const;
   /// Nothing if the view lacks an axis, and the place is off its 0.
   std::optional<ir::Position> locate(Place place) const;
+  llvm::ArrayRef<ir::Display::Axis> dimensions() const { return axes; }
 
 private:
   std::vector<ir::Display::Axis> axes;
