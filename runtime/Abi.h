@@ -122,6 +122,8 @@ enum Trait : uint32_t {
   Races = 1 << 7,
   /// It is run by Code::search, and no engine may take its steps.
   IsNondeterministic = 1 << 8,
+  /// It has one line and never prints, so its steps need not be seen.
+  Compresses = 1 << 9,
 };
 
 struct Program {
@@ -194,6 +196,7 @@ constexpr uint8_t sweepStop = 0xff;
   ROW("table", tmcPlaneTableEngine, FitsTable | HasPlane)                                                              \
   ROW("windows", tmcWindowsEngine, FitsTable | HasOneLine | HasByteCells)                                              \
   ROW("narrow-windows", tmcNarrowWindowsEngine, FitsTable | HasOneLine | HasByteCells)                                 \
+  ROW("rules", tmcRulesEngine, Races | FitsTable | Compresses)                                                         \
   ROW("careful", tmcCarefulEngine, 0)
 
 struct EngineRow {

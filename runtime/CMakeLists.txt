@@ -10,6 +10,7 @@ set_source_files_properties(platform/linux/Start.cpp PROPERTIES HEADER_FILE_ONLY
 
 # Most of the runtime is compiled for size, and its inner loops for speed. Each half is one translation unit.
 set(hot support/Bytes.cpp engines/CodeEngine.cpp engines/TableEngines.cpp engines/WindowsEngine.cpp)
+list(APPEND hot engines/rules/RulesEngine.cpp)
 list(APPEND hot search/BreadthFirst.cpp search/Choices.cpp search/Records.cpp search/SharedLines.cpp search/SharedPlanes.cpp)
 set(cold ${sources})
 list(REMOVE_ITEM cold ${hot})

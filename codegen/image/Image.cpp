@@ -190,6 +190,7 @@ private:
     note(rt::HasSeveralLines, machine.tapes > 1);
     note(rt::HasPlane, machine.dimensions > 1);
     note(rt::HasByteCells, layout.cellBytes == 1);
+    note(rt::Compresses, isStepped && machine.isSingleLine() && !prints);
     note(rt::Races, isStepped && options.racesEngines);
     note(rt::IsNondeterministic, !isStepped);
   }

@@ -6,7 +6,8 @@ namespace tmc::ir::checkers {
 
 /// Returns only if the claim holds.
 using Check = void(Claim &);
-Check checkCycler, checkTranslatedCycler, checkBackward, checkPositionSet, checkWordLists, checkBouncer, checkAutomaton;
+Check checkCycler, checkTranslatedCycler, checkBackward, checkPositionSet, checkWordLists, checkBouncer, checkAutomaton,
+    checkRules;
 
 namespace {
 
@@ -17,7 +18,7 @@ constexpr struct {
     {"cycler", checkCycler},     {"translated-cycler", checkTranslatedCycler},
     {"backward", checkBackward}, {"ngram-cps", checkPositionSet},
     {"repwl", checkWordLists},   {"bouncer", checkBouncer},
-    {"far", checkAutomaton},
+    {"far", checkAutomaton},     {"rules", checkRules},
 };
 
 } // namespace

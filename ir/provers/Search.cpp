@@ -52,6 +52,8 @@ void Search::begin(const Subject &newSubject) {
 }
 
 Outcome Search::advance(Meter &meter) {
+  if (contenders.empty())
+    return Outcome::Exhausted;
   current = &*std::ranges::min_element(contenders, {}, &Contender::turn);
   if (current->turn == never)
     return Outcome::Exhausted;

@@ -61,6 +61,8 @@ constexpr OptionRow rows[] = {
      [](Options &options, Text) { options.report.json = true; }},
     {nullptr, "--tape", tapeReports, "Report each tape whole, its head and non-blank count, or its head",
      setTapeReport},
+    {nullptr, "--stop-loops", nullptr, "End as never-halts once that is proved",
+     [](Options &options, Text) { options.run.stopsLoops = true; }},
     {nullptr, "--stats", nullptr, "The steps that each engine took",
      [](Options &options, Text) { options.report.statistics = true; }},
     {nullptr, "--trace", nullptr, "Every step, on standard error",
@@ -146,6 +148,7 @@ void checkAndComplete(const Program &program, Options &options) {
     fail("--sample needs a file or a pipe to itself: no terminal, --json or --batch");
   if (options.sampleDensity)
     options.report.tape = TapeReport::Count;
+  options.run.hasStepLimit = options.maxSteps != unlimited;
   options.report.isRow = options.batchFile;
 }
 

@@ -25,6 +25,14 @@ void Session::show(const Edge &edge) {
     pauseAtBreakpoint(configuration);
 }
 
+void Session::noteEndless() {
+  if (hasNotedEndless || options.report.quiet || options.run.stopsLoops)
+    return;
+  hasNotedEndless = true;
+  progress.erase();
+  (err << "note: this run never halts: " << run.race.endless() << "; --stop-loops would end it\n").flush();
+}
+
 Status Session::runToEnd(Feed *feed) {
   for (Text keys = options.keys;;) {
     if (feed)
@@ -38,6 +46,8 @@ Status Session::runToEnd(Feed *feed) {
     Status status = options.watchesEachStep() ? run.step(budget) : run.advance(budget);
     if (run.shownEdge)
       show(*run.shownEdge);
+    if (run.race.endless())
+      noteEndless();
     if (status <= Status::NoRule && keys.size)
       configuration.state = findKey(configuration.program, takeField(keys, ','))->state;
     else if (status != Status::Running)

@@ -23,13 +23,14 @@ public:
 private:
   Status runToEnd(Feed *feed);
   void show(const Edge &edge);
+  void noteEndless();
 
   Configuration &configuration;
   Reporter reporter;
   Progress progress;
   Sampler sampler;
   Notes notes;
-  bool hasCheckedEngine = false;
+  bool hasCheckedEngine = false, hasNotedEndless = false;
 };
 
 } // namespace tmc::rt

@@ -40,6 +40,8 @@ public:
   /// False, with nothing changed, if a head would move beyond the memory that there is.
   bool apply(const Effect &effect);
 
+  /// While an engine has a single line in a form of its own, readers are shown that. Null for the flat line again.
+  void showInstead(const LinearTape *view) { views[0] = view ? view : &lines[0]; }
   FlatTape &flatTape(unsigned index) { return *flatTapes[index]; }
   /// Null on a plane.
   Line *flatLine(unsigned index) { return program.has(HasLines) ? &lines[index] : nullptr; }

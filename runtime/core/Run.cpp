@@ -15,20 +15,41 @@ Status Run::proceed(uint64_t budget, bool inBulk) {
     return search->advance(race, budget, inBulk, shownEdge);
   if (configuration.isOffTape())
     return Status::OffTape;
-  if (inBulk && budget && race.advance(budget))
+  if (!race.endless())
+    watch.consider(race);
+  else if (stopsLoops)
+    return Status::NeverHalts;
+  inBulk &= !watch.isLooking();
+  if (inBulk && budget && race.advance(min(budget, watch.patience())))
     return Status::Running;
 
   const Edge *edge = configuration.nextEdge();
-  if (!edge)
+  if (!edge) {
+    // A key may start it again, in a state that no step leads to.
+    watch.lookAway();
     return static_cast<Status>(configuration.program[configuration.program.states][configuration.state].verdict);
+  }
   if (!budget)
     return Status::StepLimit;
-  if (inBulk && !edge->prints && race.fallBack(budget))
+  if (inBulk && !edge->prints && race.fallBack(min(budget, watch.patience())))
     return Status::Running;
-  if (!race.takeOne(*edge))
+  if (!takeOne(*edge))
     return Status::MemoryLimit;
   shownEdge = edge;
   return Status::Running;
+}
+
+bool Run::takeOne(const Edge &edge) {
+  if (watch.isLooking()) {
+    watch.note(edge);
+    if (race.takeOne(edge)) {
+      race.setEndless(watch.conclude());
+      return true;
+    }
+    // Its notes may have the memory that the tape needs.
+    watch.lookAway();
+  }
+  return race.takeOne(edge);
 }
 
 void Run::limitSearch(uint64_t stepLimit) {
@@ -44,6 +65,7 @@ void Run::interrupt() {
 void Run::reset() {
   if (search)
     search->reset();
+  watch.restart();
   race.restart();
   configuration.reset();
 }

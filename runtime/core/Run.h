@@ -7,23 +7,17 @@
 #pragma once
 
 #include "runtime/core/Status.h"
-#include "runtime/engines/Race.h"
+#include "runtime/core/Watch.h"
 #include "runtime/search/Search.h"
 
 namespace tmc::rt {
-
-struct RunSettings {
-  /// Zero for what the system can give.
-  uint64_t maxMemory = 0;
-  /// The name of the one engine to use where it applies; empty for the fastest.
-  Text engine;
-};
 
 class Run {
 public:
   /// The program and the code must outlive it. See Configuration::isOpen.
   Run(const Program &program, const Code &code, RunSettings settings)
-      : configuration(program, settings.maxMemory), race(configuration, code, settings.engine),
+      : configuration(program, settings.maxMemory), race(configuration, code, settings),
+        stopsLoops(settings.stopsLoops), watch(configuration, stopsLoops),
         search(program.has(IsNondeterministic) ? code.search(configuration, searchStorage) : nullptr) {}
   ~Run();
 
@@ -51,7 +45,10 @@ public:
 
 private:
   Status proceed(uint64_t budget, bool inBulk);
+  bool takeOne(const Edge &edge);
 
+  bool stopsLoops;
+  Watch watch;
   alignas(16) uint8_t searchStorage[Search::mostBytes];
   Search *search;
 };

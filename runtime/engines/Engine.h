@@ -11,10 +11,18 @@ struct KernelSteps {
   uint64_t sweeps = 0, cycles = 0, regions = 0;
 };
 
+/// The reasons why a run never halts.
+constexpr const char *endlessCycle = "it comes back to a configuration that it has been in",
+                     *endlessDrift = "it repeats the same steps as it moves out over blank cells",
+                     *endlessLoop = "it repeats a pattern of steps in which no stretch of the tape ever runs out";
+
 /// What the engines of one run share.
 struct Workshop {
   Configuration &configuration;
   const Code &code;
+  bool hasStepLimit;
+  /// Why the run never halts, once that is proved.
+  const char *endless = nullptr;
   Table table{configuration};
   KernelSteps kernelSteps;
 };

@@ -29,9 +29,10 @@ constexpr double winningMargin = 1.1;
 
 } // namespace
 
-Race::Race(Configuration &configuration, const Code &code, Text name)
-    : configuration(configuration), workshop{configuration, code}, credit(-firstChallenge * challengersShare) {
-  choose(name);
+Race::Race(Configuration &configuration, const Code &code, const RunSettings &settings)
+    : configuration(configuration), workshop{configuration, code, settings.hasStepLimit},
+      credit(-firstChallenge * challengersShare) {
+  choose(settings.engine);
 }
 
 void Race::choose(Text name) {
@@ -121,6 +122,7 @@ void Race::restart() {
   for (Entrant &entrant : entrants)
     entrant.steps = 0;
   workshop.kernelSteps = {};
+  workshop.endless = nullptr;
   if (engineAt(holder).skipsSteps())
     engineAt(holder).release();
   holder = carefulEngine;

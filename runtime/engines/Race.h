@@ -5,9 +5,20 @@
 
 namespace tmc::rt {
 
+struct RunSettings {
+  /// Zero for what the system can give.
+  uint64_t maxMemory = 0;
+  /// The name of the one engine to use where it applies; empty for the fastest.
+  Text engine;
+  /// Without one, a run that is proved endless is not hurried towards the most steps that can be counted.
+  bool hasStepLimit = true;
+  /// Whether such a run ends as NeverHalts.
+  bool stopsLoops = false;
+};
+
 class Race : Pinned {
 public:
-  Race(Configuration &configuration, const Code &code, Text choice);
+  Race(Configuration &configuration, const Code &code, const RunSettings &settings);
   ~Race() { releaseAll(); }
 
   /// With the name of an engine of the machine, there is no race from here on. With any other, one starts.
@@ -24,6 +35,11 @@ public:
 
   /// Whether the engine that was chosen applies to the configuration.
   bool canUseChoice() { return choice != none && prepare(choice); }
+  /// Why the run never halts; null unless that has been proved.
+  const char *endless() const { return workshop.endless; }
+  void setEndless(const char *reason) { workshop.endless = reason; }
+  /// The nanoseconds that it would take to make the tapes flat for `takeOne`.
+  double leavingTime() const { return entrants[holder].engine ? entrants[holder].engine->leavingTime() : 0; }
   uint64_t stepsOf(unsigned row) const { return entrants[row].steps; }
   const KernelSteps &kernelSteps() const { return workshop.kernelSteps; }
 

@@ -65,6 +65,8 @@ void Reporter::printJson(Status status) {
       out << (tape ? ",\"" : R"(,"reading":[")") << Escaped{seenOn(tape), escaping} << '"';
     out << ']';
   }
+  if (status == Status::NeverHalts)
+    out << R"(,"reason":")" << run.race.endless() << '"';
   if (program.has(IsNondeterministic))
     out << R"(,"explored":)" << run.explored();
   if (style.statistics)
@@ -114,6 +116,8 @@ void Reporter::printSummary(Status status) {
   if (status == Status::NoRule || (status != Status::Accept && lacksRule(configuration, status)))
     for (unsigned tape = 0; tape < program.tapes; ++tape)
       printHead(err << (tape ? ", '" : "; no rule reads '") << Escaped{seenOn(tape)} << "' at cell ", tape);
+  if (status == Status::NeverHalts)
+    err << ": " << run.race.endless();
   err << '\n';
 }
 

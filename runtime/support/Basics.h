@@ -39,9 +39,9 @@ constexpr T clamp(T value, T low, T high) {
 
 template <class T>
 void swap(T &a, T &b) noexcept {
-  T held = a;
-  a = b;
-  b = held;
+  T held = static_cast<T &&>(a);
+  a = static_cast<T &&>(b);
+  b = static_cast<T &&>(held);
 }
 
 /// The base of whatever owns memory, or is pointed into.
@@ -70,6 +70,8 @@ template <class T>
 constexpr T roundUp(T value, size_t unit) {
   return (value + unit - 1) / unit * unit;
 }
+
+constexpr unsigned bitWidth(uint64_t value) { return value ? 64 - __builtin_clzll(value) : 0; }
 
 /// The index of the first element whose key is not below `wanted`.
 template <class T, class Key>

@@ -23,6 +23,10 @@ public:
       __builtin_memmove(static_cast<void *>(data()), static_cast<void *>(data() + dropped), count * sizeof(T));
   }
   void clear() { count = 0; }
+  void release() {
+    clear();
+    pages.release();
+  }
   View<T> view() const { return {data(), count}; }
   T *data() const { return pages.data<T>(); }
   size_t size() const { return count; }

@@ -7,7 +7,8 @@ set_source_files_properties(Program.cpp PROPERTIES COMPILE_DEFINITIONS TMC_VERSI
 file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${shared})
 find_package(PNG REQUIRED)
+find_library(GMP gmp REQUIRED)
 add_executable(tmc ${sources})
-target_link_libraries(tmc PRIVATE tmc-cli tmc-codegen tmc-runtime PNG::PNG)
+target_link_libraries(tmc PRIVATE tmc-cli tmc-codegen tmc-runtime PNG::PNG ${GMP})
 # Relocating all of LLVM at each start would double the time of a small build.
 target_link_options(tmc PRIVATE -no-pie)

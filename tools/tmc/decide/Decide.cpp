@@ -4,6 +4,7 @@
 #include "ir/Unicode.h"
 #include "tools/tmc/Commands.h"
 #include "tools/tmc/SourceOptions.h"
+#include "tools/tmc/decide/RulesProof.h"
 #include "tools/tmc/decide/Verify.h"
 
 #include <llvm/ADT/StringExtras.h>
@@ -179,8 +180,8 @@ tmc::Action tmc::declareDecide(CommandLine &line) {
   line.option("--shard", "I/N", "Only the Ith of N parts of a list or a census, from 1", command->part);
   line.option("--list", "unknown|halts|never-halts|all", "Print these machines; default: none of a census",
               command->listed);
-  line.option("--method", llvm::join(ir::provers::methodNames(), "|"), "Try this proof method alone",
-              [=](const std::string &name) { command->effort.method = name; });
+  line.option("--method", llvm::join(ir::provers::methodNames(), "|") + "|" + std::string(decide::rulesMethod),
+              "Try this proof method alone", [=](const std::string &name) { command->effort.method = name; });
   line.flag("--json", "A line of JSON for each result, with its proof", [=] { command->report.isJson = true; });
   line.flag("-q,--quiet", "No progress", [=] { command->isQuiet = true; });
   declareSourceOptions(line, command->source);

@@ -2,6 +2,7 @@
 
 #include "ir/checkers/Checkers.h"
 #include "ir/provers/Forms.h"
+#include "tools/tmc/decide/RulesProof.h"
 
 #include <fmt/format.h>
 
@@ -13,6 +14,8 @@ using ir::provers::Outcome;
 
 /// The work that a busy beaver gets before it is worth an ir::Machine and a long run.
 constexpr uint64_t headStart = 300'000;
+/// The other methods have shorter proofs, so they get this much work before rules are written down.
+constexpr uint64_t beforeRules = 10'000'000;
 constexpr auto shortestSlice = std::chrono::microseconds(200);
 
 /// A proof that the checker refuses is a fault in tmc, and must not pass for a result.
@@ -27,6 +30,14 @@ Decision checked(ir::provers::Proof proof, const ir::Machine &machine, std::u32s
     return {};
   return {.result = Result::Error,
           .error = fmt::format("a fault in tmc: its proof by {} does not check: {}", proof.method, *flaw)};
+}
+
+/// The engine may split a run where the checker does not, so a proof that is refused is merely dropped.
+std::optional<Decision> decideByRules(const ir::Machine &machine, std::u32string_view input,
+                                      Clock::time_point deadline) {
+  std::optional<ir::provers::Proof> proof = proveByRules(machine, input, deadline);
+  Decision decision = proof ? checked(std::move(*proof), machine, input, deadline) : Decision();
+  return decision.result == Result::NeverHalts ? std::optional(std::move(decision)) : std::nullopt;
 }
 
 } // namespace
@@ -68,7 +79,16 @@ Decision Decider::race(const ir::Machine &machine, std::u32string_view input, Ou
 
   // The long run gets as much time as the search has had.
   bool isAlone = !effort.method.empty(), hasHalted = false;
+  bool hasTriedRules = false;
+  auto tryRules = [&]() -> std::optional<Decision> {
+    bool isPromising = effort.method == rulesMethod || (!isAlone && run && run->isFoundEndless());
+    if (!isPromising || std::exchange(hasTriedRules, true))
+      return std::nullopt;
+    return decideByRules(machine, input, meter.deadline());
+  };
   for (Clock::duration owed = shortestSlice; outcome == Outcome::Open && !hasHalted && meter.hasTime();) {
+    if (auto decision = meter.spent() > beforeRules ? tryRules() : std::nullopt)
+      return *decision;
     Clock::time_point start = Clock::now();
     if (owed >= shortestSlice && canRun && !isAlone) {
       hasHalted = runFor(owed);
@@ -86,6 +106,8 @@ Decision Decider::race(const ir::Machine &machine, std::u32string_view input, Ou
     hasHalted = runFor(Clock::duration::max());
   if (hasHalted)
     decision.result = Result::Halts;
+  else if (outcome != Outcome::Proved)
+    decision = tryRules().value_or(decision);
   if (run && decision.result != Result::NeverHalts)
     decision.standing = run->standing();
   return decision;

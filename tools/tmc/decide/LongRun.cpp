@@ -1,89 +1,81 @@
 #include "tools/tmc/decide/LongRun.h"
 
-#include "codegen/image/Image.h"
-#include "ir/Unicode.h"
-#include "runtime/core/Input.h"
-#include "runtime/core/Run.h"
+#include "ir/passes/Passes.h"
+#include "tools/tmc/decide/StartedRun.h"
+#include "tools/tmc/decide/giants/GiantRun.h"
 
 namespace tmc::decide {
 namespace {
 
-/// Each thread has a run of its own.
-constexpr uint64_t mostMemory = uint64_t{1} << 30;
-/// Between looks at the clock.
-constexpr uint64_t stepsAtOnce = 1 << 16;
-
-/// The runtime takes an edge that prints on its own, so with only the last edges printing, the last step can be seen.
-ir::Machine withLastStepsShown(ir::Machine machine) {
-  for (ir::State &state : machine.states)
-    for (ir::Edge &edge : state.edges)
-      edge.prints = machine.states[edge.target].edges.empty();
-  return machine;
-}
+/// Here a run that can be compressed goes on with integers of any size.
+constexpr uint64_t mostCheckedSteps = uint64_t{1} << 60;
+/// Only a machine that is this small can be a busy beaver.
+constexpr size_t mostBeaverStates = 64;
 
 } // namespace
 
-struct LongRun::Engine {
-  explicit Engine(codegen::Image built)
-      : image(std::move(built)), run(image.program(), rt::allEngines(), {.maxMemory = mostMemory}) {}
-
-  codegen::Image image;
-  rt::Run run;
-  rt::Status status = rt::Status::Running;
-  ir::StateId lastState = 0;
-  ir::Symbol lastRead = ir::blank;
-};
-
-LongRun::LongRun(const ir::Machine &machine, std::u32string_view input) {
-  auto image = llvm::expectedToOptional(codegen::Image::build(withLastStepsShown(machine), {.racesEngines = true}));
-  if (!image)
-    return;
-  engine = std::make_unique<Engine>(std::move(*image));
-  std::string text;
-  for (char32_t character : input)
-    text += ir::encodeUtf8(character);
-  rt::Configuration &configuration = engine->run.configuration;
-  if (configuration.isOpen()) {
-    rt::Input tape(configuration);
-    if (tape.lay({text.data(), text.size()}) == text.size() && !tape.isOutOfMemory())
-      return;
-  }
-  engine.reset();
+LongRun::LongRun(const ir::Machine &source, std::u32string_view input) : source(source) {
+  // With a final state of its own for each last step, the state where the run ends tells which that was.
+  ir::Machine machine = source;
+  for (ir::StateId id = 0; id < source.states.size(); ++id)
+    for (auto [index, edge] : llvm::enumerate(source.states[id].edges)) {
+      machine.states[id].edges[index].prints = false;
+      if (source.states.size() > mostBeaverStates || !source.states[edge.target].edges.empty() ||
+          edge.actions[0].read.listed().size() != 1)
+        continue;
+      machine.states[id].edges[index].target = machine.states.size();
+      machine.states.push_back(source.states[edge.target]);
+      lastSteps.emplace_back(id, edge.actions[0].read.listed()[0]);
+    }
+  ir::resolveFallbacks(machine);
+  ir::collapseSelfLoops(machine);
+  started = StartedRun::create(machine, input);
 }
 
 LongRun::~LongRun() = default;
 
+rt::Status LongRun::advanceALittle() {
+  rt::Run &run = started->run;
+  if (giant)
+    return giant->advance();
+  if (run.race.endless())
+    return rt::Status::NeverHalts;
+  rt::Status next = run.advance((started->canCompress() ? mostCheckedSteps : rt::unlimited) - run.configuration.steps);
+  if (next != rt::Status::StepLimit || !started->canCompress())
+    return next;
+  giant = std::make_unique<GiantRun>(run.configuration);
+  return rt::Status::Running;
+}
+
 bool LongRun::advance(std::chrono::steady_clock::duration slice) {
   auto end = std::chrono::steady_clock::now() + slice;
-  while (engine && engine->status == rt::Status::Running) {
-    const rt::Configuration &configuration = engine->run.configuration;
-    std::pair before(configuration.state, configuration.tape(0).seen());
-    engine->status = engine->run.advance(stepsAtOnce);
-    if (engine->run.shownEdge)
-      std::tie(engine->lastState, engine->lastRead) = before;
-    if (engine->status == rt::Status::Running && std::chrono::steady_clock::now() >= end)
+  while (started && status == rt::Status::Running) {
+    status = advanceALittle();
+    if (status == rt::Status::Running && std::chrono::steady_clock::now() >= end)
       return true;
   }
   return false;
 }
 
 Standing LongRun::standing() const {
-  if (!engine)
+  if (!started)
     return {};
-  const rt::Configuration &configuration = engine->run.configuration;
-  if (engine->status > rt::Status::OffTape)
-    return {.steps = std::to_string(configuration.steps)};
+  const rt::Configuration &configuration = started->run.configuration;
+  Standing standing{.hasHalted = status <= rt::Status::OffTape,
+                    .steps = giant ? giant->steps().decimal() : std::to_string(configuration.steps)};
+  if (!standing.hasHalted)
+    return standing;
   uint64_t nonblank = 0;
-  for (unsigned tape = 0; tape < configuration.program.tapes; ++tape)
+  for (unsigned tape = 0; !giant && tape < source.tapes; ++tape)
     nonblank += configuration.tape(tape).countNonBlank();
-  rt::Text state = configuration.stateName();
-  return {.hasHalted = true,
-          .steps = std::to_string(configuration.steps),
-          .status = rt::rowOf(engine->status).name,
-          .state = {state.data, state.size},
-          .nonblank = std::to_string(nonblank),
-          .lastState = engine->lastState,
-          .lastRead = engine->lastRead};
+  standing.nonblank = giant ? giant->countNonBlank().decimal() : std::to_string(nonblank);
+  standing.status = rt::rowOf(status).name;
+  uint32_t state = giant ? giant->state() : configuration.state;
+  rt::Text name = configuration.program[configuration.program[configuration.program.states][state].name];
+  standing.state = {name.data, name.size};
+  if (state >= source.states.size())
+    std::tie(standing.lastState, standing.lastRead) = lastSteps[state - source.states.size()];
+  return standing;
 }
 
 } // namespace tmc::decide

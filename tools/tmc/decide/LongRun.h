@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ir/Machine.h"
+#include "runtime/core/Status.h"
 
 #include <chrono>
 #include <memory>
@@ -25,20 +26,31 @@ struct Standing {
   ir::Symbol lastRead = ir::blank;
 };
 
-/// The machine and the input must outlive it.
+struct StartedRun;
+class GiantRun;
+
+/// The machine must outlive it.
 class LongRun {
 public:
-  LongRun(const ir::Machine &machine, std::u32string_view input);
+  LongRun(const ir::Machine &source, std::u32string_view input);
   ~LongRun();
 
-  /// Runs for about so long. False once it has halted, or has no memory to go on with.
+  /// Runs for about so long. False once it has halted, is found endless, or has no memory to go on with.
   bool advance(std::chrono::steady_clock::duration slice);
   Standing standing() const;
+  /// By the runtime, which gives no certificate.
+  bool isFoundEndless() const { return status == rt::Status::NeverHalts; }
 
 private:
-  struct Engine;
+  rt::Status advanceALittle();
+
+  const ir::Machine &source;
+  /// For each final state that was added, the state and symbol that lead to it.
+  std::vector<std::pair<ir::StateId, ir::Symbol>> lastSteps;
   /// Null if the machine or its input does not fit.
-  std::unique_ptr<Engine> engine;
+  std::unique_ptr<StartedRun> started;
+  std::unique_ptr<GiantRun> giant;
+  rt::Status status = rt::Status::Running;
 };
 
 } // namespace tmc::decide
