@@ -108,6 +108,9 @@ constexpr const char *cpuFeatures[] = {"ssse3", "sse4.1", "sse4.2",  "popcnt",  
 
 constexpr uint32_t none = ~uint32_t{0};
 
+/// A square tile of a plane is 2^6 cells wide.
+constexpr unsigned squareTileBits = 6;
+
 /// What is true of a machine, as far as the choice of engines goes.
 enum Trait : uint32_t {
   /// Its states are compiled: there is a Code::step.
@@ -124,6 +127,10 @@ enum Trait : uint32_t {
   IsNondeterministic = 1 << 8,
   /// It has one line and never prints, so its steps need not be seen.
   Compresses = 1 << 9,
+  /// It has a sweep along lines that keeps some symbols, and may come back to cells that it has crossed.
+  SweepsBack = 1 << 10,
+  /// Its head moves in the first two dimensions of a plane, and in no others. So its tiles are squares.
+  MovesInTwoDimensions = 1 << 11,
 };
 
 struct Program {
@@ -196,6 +203,9 @@ constexpr uint8_t sweepStop = 0xff;
   ROW("table", tmcPlaneTableEngine, FitsTable | HasPlane)                                                              \
   ROW("windows", tmcWindowsEngine, FitsTable | HasOneLine | HasByteCells)                                              \
   ROW("narrow-windows", tmcNarrowWindowsEngine, FitsTable | HasOneLine | HasByteCells)                                 \
+  ROW("skip", tmcLineSkipEngine, Races | SweepsBack | HasOneLine)                                                      \
+  ROW("skip", tmcLinesSkipEngine, Races | SweepsBack | HasSeveralLines)                                                \
+  ROW("mosaic", tmcMosaicEngine, Races | MovesInTwoDimensions | HasByteCells)                                          \
   ROW("rules", tmcRulesEngine, Races | FitsTable | Compresses)                                                         \
   ROW("careful", tmcCarefulEngine, 0)
 

@@ -12,6 +12,8 @@ set_source_files_properties(platform/linux/Start.cpp PROPERTIES HEADER_FILE_ONLY
 set(hot support/Bytes.cpp engines/CodeEngine.cpp engines/TableEngines.cpp engines/WindowsEngine.cpp)
 list(APPEND hot engines/rules/RulesEngine.cpp)
 list(APPEND hot search/BreadthFirst.cpp search/Choices.cpp search/Records.cpp search/SharedLines.cpp search/SharedPlanes.cpp)
+list(APPEND hot engines/skip/Lane.cpp engines/skip/Scan.cpp engines/skip/Stepper.cpp)
+list(APPEND hot engines/mosaic/Mosaic.cpp engines/mosaic/MosaicEngine.cpp)
 set(cold ${sources})
 list(REMOVE_ITEM cold ${hot})
 

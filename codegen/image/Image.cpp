@@ -39,6 +39,16 @@ std::vector<rt::Folding> upperCaseFoldings() {
   return foldings;
 }
 
+bool hasKeepingSweep(const ir::State &state) {
+  auto keepsSome = [](const ir::Action &action) {
+    if (action.maps())
+      return llvm::any_of(action.read.listed(), [&](ir::Symbol seen) { return action.written(seen) == seen; });
+    return action.keeps() || action.read.contains(action.write[0]);
+  };
+  return llvm::any_of(state.edges,
+                      [&](const ir::Edge &edge) { return edge.sweep && llvm::all_of(edge.actions, keepsSome); });
+}
+
 class ImageBuilder {
 public:
   explicit ImageBuilder(const ir::Machine &machine) : machine(machine), layout(machine) {}
@@ -193,6 +203,9 @@ private:
     note(rt::Compresses, isStepped && machine.isSingleLine() && !prints);
     note(rt::Races, isStepped && options.racesEngines);
     note(rt::IsNondeterministic, !isStepped);
+    note(rt::MovesInTwoDimensions, machine.dimensions > 1 && layout.tileBits[0] == rt::squareTileBits &&
+                                       layout.tileBits[1] == rt::squareTileBits);
+    note(rt::SweepsBack, machine.dimensions == 1 && !machine.lookback && llvm::any_of(machine.states, hasKeepingSweep));
   }
 
   const ir::Machine &machine;

@@ -47,6 +47,8 @@ public:
 
   /// Whether its time follows the work and not the steps, so that it may win by any margin once it has learnt enough.
   virtual bool skipsSteps() const { return false; }
+  /// Of such an engine: whether the run so far gives it a chance.
+  virtual bool deservesTrial() const { return true; }
   /// What `leave` would take, in nanoseconds.
   virtual double leavingTime() const { return 0; }
   /// Whether a call is short whatever its budget, even while the engine is slow.

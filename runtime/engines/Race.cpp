@@ -182,7 +182,8 @@ bool Race::startTrial() {
   for (unsigned row = 0; row < carefulEngine; ++row) {
     // While trials are at their shortest, they are twice as far apart.
     uint64_t &last = entrants[row].lastTrial, due = last * (last < shortestTrial * trialsShare ? 4 : 2);
-    if (row != leader && clock >= due && isLinked(row) && engineAt(row).skipsSteps() && prepare(row)) {
+    if (row != leader && clock >= due && isLinked(row) && engineAt(row).skipsSteps() && engineAt(row).deservesTrial() &&
+        prepare(row)) {
       last = clock;
       current = row;
       return true;
