@@ -32,6 +32,7 @@ public:
     isRecording = false;
     length = longest = shortest;
     countdown = shortest / 2;
+    failures = 0;
   }
 
   Vector<Rule<Count>> rules;
@@ -50,11 +51,14 @@ private:
       isRecording = false;
       countdown = 1;
       length = shortest;
+      failures = 0;
       keep();
     } else if (recorder.isUnwieldy() || !--countdown) {
-      // A recorded move costs several plain ones. The odd wait keeps the next start out of step with this one.
+      // A recorded move costs several plain ones, so waits grow. An odd one keeps the next start out of step with this
+      // one.
       isRecording = false;
-      countdown = length * (length < longest / 2 ? 1 : 2) + ++failures % 7;
+      countdown = length * min<uint32_t>(1 + failures / 4, 8) + failures % 7;
+      ++failures;
       length *= 2;
       if (length > longest) {
         longest = min<uint32_t>(length, 1 << 20);
@@ -87,6 +91,7 @@ private:
   Blocks &blocks;
   /// In moves: those until the next recording or the end of this one, and its length.
   uint32_t countdown = shortest / 2, length = shortest, longest = shortest;
+  /// Since the last success.
   uint32_t failures = 0;
 };
 

@@ -77,7 +77,8 @@ Decision Decider::race(const ir::Machine &machine, std::u32string_view input, Ou
     return !canRun && run->standing().hasHalted;
   };
 
-  // The long run gets as much time as the search has had.
+  // The long run gets as much time as the search has had, or more once it is plainly getting somewhere.
+  constexpr int giantsShare = 8;
   bool isAlone = !effort.method.empty(), hasHalted = false;
   bool hasTriedRules = false;
   auto tryRules = [&]() -> std::optional<Decision> {
@@ -95,7 +96,7 @@ Decision Decider::race(const ir::Machine &machine, std::u32string_view input, Ou
       owed -= Clock::now() - start;
     } else {
       outcome = search.advance(meter);
-      owed += Clock::now() - start;
+      owed += (Clock::now() - start) * (run && run->isGiant() ? giantsShare : 1);
     }
   }
 

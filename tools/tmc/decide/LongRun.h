@@ -38,6 +38,7 @@ public:
   /// Runs for about so long. False once it has halted, is found endless, or has no memory to go on with.
   bool advance(std::chrono::steady_clock::duration slice);
   Standing standing() const;
+  bool isGiant() const { return giant != nullptr; }
   /// By the runtime, which gives no certificate.
   bool isFoundEndless() const { return status == rt::Status::NeverHalts; }
 
