@@ -21,7 +21,7 @@ namespace {
 constexpr uint64_t shortRun = 100'000;
 constexpr uint64_t leaderTurn = 500'000, challengerTurn = 50'000;
 constexpr double challengersShare = 0.02, firstChallenge = 2'000'000;
-constexpr uint64_t firstTrial = 100'000, shortestTrial = 100'000, trialsShare = 64;
+constexpr uint64_t firstTrial = 100'000, shortestTrial = 100'000, trialsShare = 64, trialAllowance = 4;
 /// No engine that takes every step takes more in a nanosecond.
 constexpr double fastestStepping = 256;
 /// A challenger must be this much faster, so that noise does not flip the lead.
@@ -138,7 +138,9 @@ void Race::restart() {
 uint64_t Race::turnLength() {
   if (current == leader)
     return clamp(clock, firstTrial, leaderTurn);
-  return allowance() * (engineAt(current).skipsSteps() ? max(shortestTrial, clock / trialsShare) : challengerTurn);
+  if (engineAt(current).skipsSteps())
+    return max(shortestTrial * min(allowance(), trialAllowance), clock / trialsShare);
+  return challengerTurn * allowance();
 }
 
 /// A cache is slow until it is warm. So while one promises to win, its turns are longer at the same price.

@@ -12,16 +12,17 @@ unsigned bestPeriod(View<uint16_t> cells, unsigned largest, uint64_t excluded);
 class BlockChooser {
 public:
   /// In moves, until `review` is due.
-  uint64_t stint() const { return phase == Phase::Settled ? length : (firstLength + length / 16) / 2; }
+  uint64_t stint() const { return isSettled() ? length : (firstLength + length / 16) / 2; }
 
+  bool isSettled() const { return phase == Phase::Settled; }
   /// Whether `review` needs a sample of the tape.
-  bool wantsSample(double gain) const { return phase == Phase::Settled && gain < leap; }
+  bool wantsSample(double gain) const { return isSettled() && gain < leap; }
   /// `gain` is the ratio of the steps in this stint to those in the last. Returns the size to go on with.
   unsigned review(double gain, const Blocks &blocks, View<uint16_t> sample);
 
 private:
   static constexpr uint64_t firstLength = 256;
-  static constexpr double leap = 8;
+  static constexpr double leap = 3;
 
   /// A new size is judged by the second of two stints, when it has had time to learn.
   enum class Phase { Settled, Learning, Judged } phase = Phase::Settled;

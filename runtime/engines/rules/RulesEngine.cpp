@@ -15,6 +15,8 @@ public:
   void release() override;
   bool skipsSteps() const override { return true; }
   bool pacesItself() const override { return true; }
+  /// Where moves cross long runs, a loop is likely to be found.
+  double promise() const override { return crossesLongRuns ? __builtin_inf() : 0; }
   double leavingTime() const override { return holdsTape ? static_cast<double>(extent) / 2 : 0; }
 
 private:
@@ -32,7 +34,7 @@ private:
   void hold(bool holds);
 
   Pages storage{configuration.memory};
-  bool holdsTape = false;
+  bool holdsTape = false, crossesLongRuns = false;
   /// The cells that are compressed, as they were some moves ago.
   uint64_t extent = 0, measuredAt = 0;
 };
@@ -46,7 +48,8 @@ bool RulesEngine::prepare() {
   if (storage.size() && (state().symbols != configuration.alphabet.size() || state().simulator.heap.hasFailed))
     release();
   const Line &line = *configuration.flatLine(0);
-  if (line.streamEnd >= 0 || (program.wallKind != WallKind::None && line.head < program.wall) || !workshop.table.prepare())
+  if (line.streamEnd >= 0 || (program.wallKind != WallKind::None && line.head < program.wall) ||
+      !workshop.table.prepare())
     return false;
   if (!storage.size() && storage.grow(sizeof(State)))
     new (&state()) State(configuration, workshop.table);
@@ -55,6 +58,7 @@ bool RulesEngine::prepare() {
 
 void RulesEngine::hold(bool holds) {
   holdsTape = holds;
+  crossesLongRuns &= holds;
   configuration.showInstead(holds ? &state().line : nullptr);
 }
 
@@ -85,8 +89,11 @@ uint64_t RulesEngine::advance(uint64_t budget) {
   constexpr uint64_t furthest = INT64_MAX - (1 << 16);
   uint64_t distance = max(simulator.origin, -simulator.origin);
   simulator.budget = budget = min(budget, furthest - min(furthest, distance));
+  uint64_t movesBefore = simulator.moves;
   simulate();
   uint64_t taken = budget - simulator.budget.low();
+  constexpr uint64_t longRun = 32;
+  crossesLongRuns |= taken > (simulator.moves - movesBefore) * simulator.blocks.size * longRun;
 
   state().line.rewind();
   configuration.state = workshop.table.stateOf(simulator.row());

@@ -28,6 +28,9 @@ public:
     learner.abandon();
     pair.row = row;
     endless = Endless::Unknown;
+    // What other engines have done meanwhile is no merit of this size of block.
+    if (chooser.isSettled())
+      lastStintSteps = 0;
     return openAtHead(blocks.size ? blocks.size : bestPeriod(sample().view(), blocks.largestSize(), 0));
   }
 
@@ -86,7 +89,7 @@ public:
   /// Considers another size of block. False if there is no memory.
   [[gnu::noinline]] bool review() {
     Count stintSteps = steps - stepsAtReview;
-    double gain = ratio(stintSteps, lastStintSteps);
+    double gain = lastStintSteps == 0 ? 1 : ratio(stintSteps, lastStintSteps);
     lastStintSteps = max(stintSteps, Count(1));
     stepsAtReview = steps;
     unsigned size = chooser.review(gain, blocks, chooser.wantsSample(gain) ? sample().view() : View<uint16_t>{});
@@ -342,7 +345,7 @@ private:
 
   BlockChooser chooser;
   uint64_t nextReview = chooser.stint();
-  Count stepsAtReview, lastStintSteps = 1;
+  Count stepsAtReview, lastStintSteps;
 };
 
 } // namespace tmc::rt::rules
