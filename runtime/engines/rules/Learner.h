@@ -26,6 +26,27 @@ public:
     isRecording = false;
   }
 
+  /// Takes a loop, to be tried before the older ones.
+  void keep(Rule<Count> &rule) {
+    constexpr size_t mostRules = 4096, mostRivals = 8;
+    if (rules.size() == mostRules) {
+      blocks.resize(blocks.size);
+      return forget();
+    }
+    if (!rules.reserve(1) || rules.heap().hasFailed)
+      return;
+    Transition *first = blocks.find(rule.from, rule.before[rule.from.facing][0].word);
+    if (!first)
+      return;
+    rule.older = first->firstRule;
+    first->firstRule = rules.size();
+    rules.push(static_cast<Rule<Count> &&>(rule));
+    Rule<Count> *last = &rules.top();
+    for (size_t rivals = 1; rivals < mostRivals && last->older != none; ++rivals)
+      last = &rules[last->older];
+    last->older = none;
+  }
+
   /// When the blocks forget their transitions.
   void forget() {
     rules.truncate(0);
@@ -52,7 +73,7 @@ private:
       countdown = 1;
       length = shortest;
       failures = 0;
-      keep();
+      keep(recorder.rule);
     } else if (recorder.isUnwieldy() || !--countdown) {
       // A recorded move costs several plain ones, so waits grow. An odd one keeps the next start out of step with this
       // one.
@@ -65,27 +86,6 @@ private:
         length = shortest;
       }
     }
-  }
-
-  void keep() {
-    constexpr size_t mostRules = 4096, mostRivals = 8;
-    Rule<Count> &rule = recorder.rule;
-    if (rules.size() == mostRules) {
-      blocks.resize(blocks.size);
-      return forget();
-    }
-    if (!rules.reserve(1) || rules.heap().hasFailed)
-      return;
-    Transition *first = blocks.find(rule.from, rule.before[rule.from.facing][0].word);
-    if (!first)
-      return;
-    rule.older = first->firstRule;
-    first->firstRule = rules.size();
-    rules.push(static_cast<Rule<Count> &&>(rule));
-    Rule<Count> *last = &rules.top();
-    for (size_t rivals = 1; rivals < mostRivals && last->older != none; ++rivals)
-      last = &rules[last->older];
-    last->older = none;
   }
 
   Blocks &blocks;

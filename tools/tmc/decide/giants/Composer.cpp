@@ -5,7 +5,7 @@
 namespace tmc::decide {
 namespace {
 
-constexpr unsigned mostMoves = 256, partsOfRule = 8;
+constexpr unsigned mostMoves = 256, partsOfRule = 8, firstLoopingLevel = 2;
 /// For one transition. Rounds differ by a remainder or two; sequences of them seldom come again unless they repeat.
 constexpr size_t mostRounds = 32, mostSequences = 4;
 /// Bounds the time of one composition.
@@ -42,12 +42,29 @@ void Composer::forget() {
   loopsKnown = simulator.learner.rules.size();
 }
 
+/// Rounds that repeat may be a loop that the learner has missed. Climbing the levels would do, but in each pass anew.
+bool Composer::closeLoop(Level &level) {
+  Rule &rule = level.recorder.rule;
+  if (rule.from != rule.to)
+    return false;
+  auto oneLap = rule.steps;
+  if (!rt::rules::LoopCloser<Integer>::close(level.recorder))
+    return false;
+  std::swap(rule.steps, oneLap);
+  settle();
+  std::swap(rule.steps, oneLap);
+  simulator.learner.keep(rule);
+  return true;
+}
+
 void Composer::countPart(size_t level, bool isLast, bool isWorthKeeping) {
   Level &finished = levels[level];
   Rule &rule = finished.recorder.rule;
   ++finished.parts;
   if (finished.recorder.isUnwieldy() || isHuge(rule.steps))
     return settle();
+  if (level >= firstLoopingLevel && closeLoop(finished))
+    return;
   if (!isLast && finished.parts < (level ? partsOfRule : mostMoves))
     return;
   finished.parts = 0;

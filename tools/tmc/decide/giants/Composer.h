@@ -46,6 +46,7 @@ private:
 
   Recorder &recorderOf(size_t level, const rt::rules::Stance &stance);
   bool applyKnown();
+  bool closeLoop(Level &level);
   void countPart(size_t level, bool isLast, bool isWorthKeeping);
 
   Simulator &simulator;
