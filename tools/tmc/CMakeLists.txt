@@ -4,11 +4,16 @@ add_library(tmc-cli STATIC ${shared})
 target_link_libraries(tmc-cli PUBLIC tmc-frontend PRIVATE CLI11::CLI11)
 set_source_files_properties(Program.cpp PROPERTIES COMPILE_DEFINITIONS TMC_VERSION="${PROJECT_VERSION}")
 
-file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cpp)
-list(REMOVE_ITEM sources ${shared})
-find_package(PNG REQUIRED)
+# What is tested without the rest.
+file(GLOB giants RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS decide/giants/*.cpp)
 find_library(GMP gmp REQUIRED)
+add_library(tmc-giants STATIC ${giants})
+target_link_libraries(tmc-giants PUBLIC tmc-image tmc-runtime ${GMP})
+
+file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cpp)
+list(REMOVE_ITEM sources ${shared} ${giants})
+find_package(PNG REQUIRED)
 add_executable(tmc ${sources})
-target_link_libraries(tmc PRIVATE tmc-cli tmc-codegen tmc-runtime PNG::PNG ${GMP})
+target_link_libraries(tmc PRIVATE tmc-cli tmc-codegen tmc-runtime PNG::PNG tmc-giants)
 # Relocating all of LLVM at each start would double the time of a small build.
 target_link_options(tmc PRIVATE -no-pie)

@@ -4,8 +4,8 @@
 #include "ir/Unicode.h"
 #include "tools/tmc/Commands.h"
 #include "tools/tmc/SourceOptions.h"
-#include "tools/tmc/decide/RulesProof.h"
 #include "tools/tmc/decide/Verify.h"
+#include "tools/tmc/decide/giants/RulesProof.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Threading.h>

@@ -2,7 +2,7 @@
 
 #include "ir/checkers/Checkers.h"
 #include "ir/provers/Forms.h"
-#include "tools/tmc/decide/RulesProof.h"
+#include "tools/tmc/decide/giants/RulesProof.h"
 
 #include <fmt/format.h>
 

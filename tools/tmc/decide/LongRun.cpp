@@ -1,8 +1,8 @@
 #include "tools/tmc/decide/LongRun.h"
 
 #include "ir/passes/Passes.h"
-#include "tools/tmc/decide/StartedRun.h"
 #include "tools/tmc/decide/giants/GiantRun.h"
+#include "tools/tmc/decide/giants/StartedRun.h"
 
 namespace tmc::decide {
 namespace {

@@ -29,6 +29,7 @@ public:
   void settle();
   /// When the blocks or the loops that are known have changed.
   void forget();
+  uint64_t roundsReused() const { return applied; }
 
 private:
   using Recorder = rt::rules::Recorder<Integer>;

@@ -7,16 +7,15 @@ namespace {
 
 using namespace rt::rules;
 
-/// Of the steps: below the first, multiplying is cheaper than composing. The second is plenty for a run that may not
-/// end.
-constexpr size_t composingBits = 512, reportedBits = 1024;
+/// Plenty for the steps of a run that may not end.
+constexpr size_t reportedBits = 1024;
 /// Arithmetic on a larger count takes too long to be interrupted.
 constexpr size_t mostCountBits = 1 << 24;
 
 } // namespace
 
-GiantRun::GiantRun(rt::Configuration &configuration)
-    : configuration(configuration), table(configuration), simulator(configuration, table),
+GiantRun::GiantRun(rt::Configuration &configuration, size_t composingBits)
+    : configuration(configuration), composingBits(composingBits), table(configuration), simulator(configuration, table),
       reportedSteps(Integer::ofUnsigned(configuration.steps)), isLoaded(load(*configuration.linearTape(0))) {}
 
 bool GiantRun::load(const rt::LinearTape &line) {
@@ -62,6 +61,11 @@ bool GiantRun::move() {
   return hasMemory;
 }
 
+const Integer &GiantRun::countSteps() {
+  composer.settle();
+  return simulator.steps;
+}
+
 rt::Status GiantRun::reasonToStop() {
   const Pair &pair = simulator.pair;
   if (!simulator.isOpen || simulator.heap.hasFailed || simulator.blocks.hasLeft(pair))
@@ -70,8 +74,7 @@ rt::Status GiantRun::reasonToStop() {
   const rt::Program &program = configuration.program;
   if (!isOffTape && rt::selectEdge(program, state(), &pair.cells[pair.head]))
     return rt::Status::MemoryLimit;
-  composer.settle();
-  reportedSteps = simulator.steps;
+  reportedSteps = countSteps();
   return isOffTape ? rt::Status::OffTape : static_cast<rt::Status>(program[program.states][state()].verdict);
 }
 
@@ -98,7 +101,9 @@ rt::Status GiantRun::advance() {
 Integer GiantRun::countNonBlank() const {
   const Blocks &blocks = simulator.blocks;
   auto counts = [&](uint32_t symbol) { return symbol && symbol != blocks.wall; };
-  Integer total = std::count_if(simulator.pair.cells, simulator.pair.cells + size_t{2} * blocks.size, counts);
+  // Unless it is open, a pair with a blank block ahead has just the cells between the sides.
+  Pair pair = simulator.isOpen ? simulator.pair : blocks.open(simulator.stance, 0);
+  Integer total = std::count_if(pair.cells, pair.cells + size_t{2} * blocks.size, counts);
   for (const Stack<Integer> &side : simulator.sides)
     for (const Repeat<Integer> &run : side.runs) {
       int64_t cells = 0;

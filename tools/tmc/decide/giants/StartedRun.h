@@ -10,8 +10,9 @@ namespace tmc::decide {
 
 struct StartedRun {
   /// Null if the machine or its input does not fit.
-  static std::unique_ptr<StartedRun> create(const ir::Machine &machine, std::u32string_view input);
-  explicit StartedRun(codegen::Image built);
+  static std::unique_ptr<StartedRun> create(const ir::Machine &machine, std::u32string_view input,
+                                            rt::RunSettings settings = {});
+  StartedRun(codegen::Image built, const rt::RunSettings &settings);
 
   bool canCompress() const { return image.program().has(rt::Compresses | rt::FitsTable); }
 

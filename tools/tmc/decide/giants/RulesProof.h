@@ -9,6 +9,6 @@ constexpr std::string_view rulesMethod = "rules";
 
 /// The proof has yet to be checked.
 std::optional<ir::provers::Proof> proveByRules(const ir::Machine &machine, std::u32string_view input,
-                                               ir::provers::Clock::time_point deadline);
+                                               ir::provers::Clock::time_point deadline, size_t mostMoves = 1 << 16);
 
 } // namespace tmc::decide

@@ -1,8 +1,8 @@
-#include "tools/tmc/decide/RulesProof.h"
+#include "tools/tmc/decide/giants/RulesProof.h"
 
 #include "runtime/engines/rules/Simulator.h"
 #include "runtime/support/Checked.h"
-#include "tools/tmc/decide/StartedRun.h"
+#include "tools/tmc/decide/giants/StartedRun.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -137,8 +137,8 @@ private:
 } // namespace
 
 std::optional<ir::provers::Proof> proveByRules(const ir::Machine &machine, std::u32string_view input,
-                                               ir::provers::Clock::time_point deadline) {
-  constexpr size_t fewestMoves = 1 << 10, mostMoves = 1 << 16;
+                                               ir::provers::Clock::time_point deadline, size_t mostMoves) {
+  constexpr size_t fewestMoves = 1 << 7;
   constexpr unsigned largestBlock = 16;
   std::unique_ptr<StartedRun> started = StartedRun::create(machine, input);
   if (!started || !started->canCompress() || machine.wall)
