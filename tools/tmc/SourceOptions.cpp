@@ -19,7 +19,11 @@ void declareSourceOptions(CommandLine &line, frontend::Options &options) {
             [&] { options.ties = frontend::Ties::AreSettled; });
   line.option("--alphabet", "CHARS", "Machination: what ELSE covers", options.alphabet);
   line.option("--right-eot", "CELL", "Machination: a second EOT at this cell, or after the `input`", options.rightEot);
-  line.number("--select", "The Nth machine of a list, from 1", 1, [&](uint64_t number) { options.select = number; });
+  line.number("--select", "The Nth machine of a list, from 1; tmc run also takes `all`", 1, "all",
+              [&](std::optional<uint64_t> number) {
+                options.select = number;
+                options.selectsAll = !number;
+              });
   line.flag("-w", "No warnings", [&] { options.noWarnings = true; });
   line.option("-W", "WHAT", "-Werror: warnings are errors; -Wno-NAME: not this warning", [&](const std::string &what) {
     if (what == "error")
