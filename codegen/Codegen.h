@@ -39,8 +39,8 @@ private:
   std::unique_ptr<llvm::TargetMachine> generator;
 };
 
-/// An object needs nothing else to be linked.
-enum class Product { Executable, Object };
+/// An object needs nothing else to be linked. A library is a WebAssembly module with the exports of runtime/page/.
+enum class Product { Executable, Object, Library };
 
 /// Links an object with the runtime, and returns the product's bytes.
 llvm::Expected<std::string> link(llvm::StringRef object, const Target &target, Product product);

@@ -2,7 +2,7 @@
 # and as an ordinary library, with which tmc runs machines that it has not compiled.
 file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cpp)
 file(GLOB linux RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} platform/linux/*.cpp)
-file(GLOB wasi RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} platform/wasi/*.cpp)
+file(GLOB wasi RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} platform/wasi/*.cpp page/*.cpp)
 list(REMOVE_ITEM sources ${linux} ${wasi})
 
 add_library(tmc-runtime STATIC ${sources} ${linux})

@@ -28,8 +28,11 @@ std::vector<const char *> commandFor(const Target &target, Product product) {
   if (!target.isWasm())
     return {"ld.lld", "--strip-all", "--gc-sections", "--no-rosegment", "-z", "norelro"};
   // With the stack lowest, it cannot grow into the data.
-  return {"wasm-ld",       "--strip-all", "--gc-sections",     "--compress-relocations",
-          "--stack-first", "-z",          "stack-size=1048576"};
+  std::vector<const char *> command{"wasm-ld", "--strip-all", "--compress-relocations", "--stack-first",
+                                    "-zstack-size=1048576"};
+  if (product == Product::Library)
+    command.insert(command.end(), {"--no-entry", "--export-dynamic"});
+  return command;
 }
 
 /// Given a path, lld would write a temporary file beside it, and install LLVM's signal handlers to remove that. So it

@@ -6,6 +6,8 @@ They take STEP_LIMIT INPUT_FILE SHOW_TAPES and print the state, the steps, the h
 
 from __future__ import annotations
 
+import json
+
 from workloads import BLANK, Rules
 
 ROW = 1 << 14 | 64  # cells in a row of the plane; off a power of two, so that columns do not share cache sets
@@ -51,8 +53,23 @@ def code(symbols: str) -> int:
     return sum((0 if c == BLANK else ord(c)) << 7 * i for i, c in enumerate(symbols))
 
 
+def state_names(rules: Rules) -> list[str]:
+    return list(dict.fromkeys([s for s, _ in rules] + [to for to, _, _ in rules.values()]))
+
+
+def table_as_json(rules: Rules) -> str:
+    """For table-loop.js."""
+    number = {name: i for i, name in enumerate(state_names(rules))}
+    tapes = len(next(iter(rules))[1])
+    entries = [
+        [(number[state] << 7 * tapes) + code(seen), number[to], [OFFSET[m] for m in moves], [code(c) for c in write]]
+        for (state, seen), (to, write, moves) in rules.items()
+    ]
+    return json.dumps({"names": list(number), "tapes": tapes, "rules": entries})
+
+
 def source(rules: Rules, style: str) -> str:
-    names = list(dict.fromkeys([s for s, _ in rules] + [to for to, _, _ in rules.values()]))
+    names = state_names(rules)
     number = {name: i for i, name in enumerate(names)}
     tapes = len(next(iter(rules))[1])
     read = "*p0" if tapes == 1 else "(*p0 | *p1 << 7)"

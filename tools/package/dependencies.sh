@@ -4,10 +4,11 @@
 declare -A packages=(
   [build]="cmake ninja-build clang-19 lld-19 llvm-19-dev liblld-19-dev libpolly-19-dev libzstd-dev zlib1g-dev
            libcli11-dev libfmt-dev libutf8proc-dev libyaml-dev libexpat1-dev rapidjson-dev libpng-dev libgmp-dev
-           libclang-rt-19-dev-wasm32"
+           libclang-rt-19-dev-wasm32 esbuild python3-xstatic-dagre"
   [deb]="dpkg-dev file"
-  [test]="llvm-19-tools python3 qemu-user parallel graphviz groff-base strace nodejs"
-  [lint]="git clang-format-19 clang-tidy-19 flake8 mypy shellcheck"
+  [test]="llvm-19-tools python3 qemu-user parallel graphviz groff-base strace nodejs
+          chromium chromium-driver python3-selenium fonts-dejavu-core"
+  [lint]="git clang-format-19 clang-tidy-19 flake8 mypy shellcheck node-typescript eslint"
   [sanitize]="libclang-rt-19-dev"
   [fresh]="git debootstrap"
 )

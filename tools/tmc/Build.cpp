@@ -2,6 +2,7 @@
 #include "tools/tmc/Commands.h"
 #include "tools/tmc/Compiler.h"
 #include "tools/tmc/OutputFile.h"
+#include "tools/tmc/page/Page.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FileSystem.h>
@@ -18,21 +19,28 @@ struct Build {
   std::optional<std::string> output;
 
   std::string defaultOutput() const {
-    if (kind != Kind::Executable && kind != Kind::Object)
+    if (kind != Kind::Executable && kind != Kind::Object && kind != Kind::Html)
       return "-";
     std::string stem = llvm::sys::path::stem(compiler.file).str();
     if (stem.empty() || stem == "-")
       stem = "machine";
-    std::string name = kind == Kind::Object ? stem + ".o" : stem;
+    std::string name = kind == Kind::Object ? stem + ".o" : kind == Kind::Html ? stem + ".html" : stem;
     // The stem of `machine.tm.bak` is most likely a source too.
     bool isDocument = llvm::sys::path::has_extension(stem) && kind == Kind::Executable && llvm::sys::fs::exists(name) &&
                       !llvm::sys::fs::can_execute(name);
     return isDocument || isSameFile(name, compiler.file) ? name + ".out" : name;
   }
 
+  std::optional<std::string> make(frontend::Loaded &loaded) {
+    if (kind != Kind::Html)
+      return compiler.compile(std::move(loaded.machine), kind);
+    std::optional<std::string> module = compiler.compile(page::prepare(loaded.machine), kind);
+    return module ? std::optional(page::assemble(loaded, *module)) : std::nullopt;
+  }
+
   int run() {
     std::optional<frontend::Loaded> loaded = compiler.load();
-    std::optional<std::string> bytes = loaded ? compiler.compile(std::move(loaded->machine), kind) : std::nullopt;
+    std::optional<std::string> bytes = loaded ? make(*loaded) : std::nullopt;
     if (!bytes)
       return exitError;
     return writeOutput(output.value_or(defaultOutput()), *bytes, compiler.file, kind == Kind::Executable);

@@ -12,8 +12,10 @@ target_link_libraries(tmc-giants PUBLIC tmc-image tmc-runtime ${GMP})
 
 file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM sources ${shared} ${giants})
+list(FILTER sources EXCLUDE REGEX ^page/)
+add_subdirectory(page)
 find_package(PNG REQUIRED)
 add_executable(tmc ${sources})
-target_link_libraries(tmc PRIVATE tmc-cli tmc-codegen tmc-runtime PNG::PNG tmc-giants)
+target_link_libraries(tmc PRIVATE tmc-cli tmc-codegen tmc-page tmc-runtime PNG::PNG tmc-giants)
 # Relocating all of LLVM at each start would double the time of a small build.
 target_link_options(tmc PRIVATE -no-pie)

@@ -36,9 +36,14 @@ bool Compiler::optimise(ir::Machine &machine) {
 }
 
 std::optional<std::string> Compiler::generateCode(const ir::Machine &machine, Kind kind) {
-  llvm::Expected<codegen::Target> target = codegen::Target::choose(triple.value_or(""), cpu.value_or(""));
+  llvm::Expected<codegen::Target> target =
+      codegen::Target::choose(triple.value_or(kind == Kind::Html ? "wasm32-wasi" : ""), cpu.value_or(""));
   if (failed(target))
     return std::nullopt;
+  if (kind == Kind::Html && !target->isWasm()) {
+    reportError("a page holds WebAssembly, so --emit html takes no other --target");
+    return std::nullopt;
+  }
   llvm::Expected<codegen::Lowered> lowered = codegen::Lowered::lower(machine, *target, /*racesEngines=*/level >= 2);
   if (failed(lowered))
     return std::nullopt;
@@ -50,8 +55,11 @@ std::optional<std::string> Compiler::generateCode(const ir::Machine &machine, Ki
 
   std::string object = lowered->emitObject();
   stages.note("codegen", fmt::format("{} bytes", object.size()));
-  llvm::Expected<std::string> linked =
-      codegen::link(object, *target, kind == Kind::Object ? codegen::Product::Object : codegen::Product::Executable);
+  using enum codegen::Product;
+  llvm::Expected<std::string> linked = codegen::link(object, *target,
+                                                     kind == Kind::Object ? Object
+                                                     : kind == Kind::Html ? Library
+                                                                          : Executable);
   if (failed(linked))
     return std::nullopt;
   stages.note("link", fmt::format("{} bytes", linked->size()));

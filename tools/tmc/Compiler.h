@@ -9,14 +9,15 @@ namespace tmc {
 class Compiler {
 public:
   /// In the order of `kindNames`.
-  enum class Kind { Executable, Object, Assembly, Llvm, Ir, Dot };
-  static constexpr llvm::StringRef kindNames[] = {"exe", "obj", "asm", "llvm", "ir", "dot"};
+  enum class Kind { Executable, Object, Assembly, Llvm, Ir, Dot, Html };
+  static constexpr llvm::StringRef kindNames[] = {"exe", "obj", "asm", "llvm", "ir", "dot", "html"};
 
   /// Declares FILE and the build options.
   void declareOptions(CommandLine &line);
 
   // These return nothing if they fail, having said why.
   std::optional<frontend::Loaded> load() { return stages.load(file, source); }
+  /// For a page, this gives its module.
   std::optional<std::string> compile(ir::Machine machine, Kind kind);
 
   bool showsStatistics() const { return stages.showsStatistics; }
