@@ -46,32 +46,41 @@ size_t enter(Text folder, Text &path) {
   return agreement;
 }
 
-} // namespace
-
-void exit(int code) { wasi::exit(code); }
-
-long openForReading(const char *path) {
-  if (!*path)
-    return -wasi::NoEntry;
-  int home = 0, file = 0;
-  size_t best = 0;
+struct Place {
+  /// 0 if the host has granted none that holds the path.
+  int folder = 0;
   Text relative;
+};
+
+Place locate(const char *path) {
+  Place place;
+  size_t best = 0;
   wasi::Preopen preopen{};
   for (int folder = standardError + 1; wasi::getPreopen(folder, &preopen) == 0; ++folder) {
     char name[4096];
     if (preopen.nameBytes > sizeof name || wasi::getPreopenName(folder, name, preopen.nameBytes))
       continue;
-    // Some hosts count a final NUL.
     Text rest = text(path);
+    // Some hosts count a final NUL.
     if (size_t agreement = enter({name, find({name, preopen.nameBytes}, 0)}, rest); agreement > best) {
       best = agreement;
-      home = folder;
-      relative = rest.size ? rest : text(".");
+      place = {folder, rest.size ? rest : text(".")};
     }
   }
-  int error = best ? wasi::open(home, wasi::followLinks, relative.data, relative.size, 0,
-                                wasi::MayRead | wasi::MaySeek | wasi::MayTell, 0, 0, &file)
-                   : wasi::NotCapable;
+  return place;
+}
+
+} // namespace
+
+void exit(int code) { wasi::exit(code); }
+
+long openForReading(const char *path) {
+  auto [folder, relative] = locate(path);
+  int file = 0;
+  int error = !*path    ? wasi::NoEntry
+              : !folder ? wasi::NotCapable
+                        : wasi::open(folder, wasi::followLinks, relative.data, relative.size, 0,
+                                     wasi::MayRead | wasi::MaySeek | wasi::MayTell, 0, 0, &file);
   // Hosts differ in what reading a directory gives.
   if (!error && statusOf(file).type == wasi::FileType::Directory) {
     close(file);
@@ -98,7 +107,7 @@ long writeAll(int file, Text bytes) {
     if (!error)
       bytes = bytes.from(done);
     else if (!waitsOut(error))
-      return -error;
+      return error == wasi::ClosedPipe ? closedPipe : -error;
   }
   return 0;
 }
@@ -121,17 +130,32 @@ bool isTerminal(int file) {
   return status.type == wasi::FileType::CharacterDevice && !(status.rights & (wasi::MaySeek | wasi::MayTell));
 }
 
+/// Hosts do not agree on how to tell a pipe that has bytes from one that has ended.
+bool hasWaitingData(int file) { return statusOf(file).type == wasi::FileType::RegularFile && remainingBytes(file) > 0; }
+
+bool isFile(const char *path) {
+  auto [folder, relative] = locate(path);
+  wasi::Description description{};
+  return folder && wasi::describe(folder, wasi::followLinks, relative.data, relative.size, &description) == 0 &&
+         description.type == wasi::FileType::RegularFile;
+}
+
 const char *describeError(long error) {
   constexpr const char *notGranted = "the WASI host has not been given its folder";
   constexpr struct {
     long number;
     const char *description;
-  } known[] = {{2, "permission denied"},     {8, "it is not open"},
-               {19, "the quota is used up"}, {22, "the file is too large"},
-               {31, "it is a directory"},    {37, "the name is too long"},
-               {44, "no such file"},         {51, "the disk is full"},
-               {54, "not a directory"},      {63, notGranted},
-               {64, "the pipe is closed"},   {76, notGranted}};
+  } known[] = {{2, "permission denied"},
+               {8, "it is not open"},
+               {19, "the quota is used up"},
+               {22, "the file is too large"},
+               {31, "it is a directory"},
+               {37, "the name is too long"},
+               {44, "no such file"},
+               {51, "the disk is full"},
+               {54, "not a directory"},
+               {63, notGranted},
+               {76, notGranted}};
   for (auto [number, description] : known)
     if (number == -error)
       return description;

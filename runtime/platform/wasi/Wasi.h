@@ -7,9 +7,9 @@
 
 namespace tmc::rt::wasi {
 
-enum Error : int { Again = 6, Interrupted = 27, IsDirectory = 31, NoEntry = 44, NotCapable = 76 };
+enum Error : int { Again = 6, Interrupted = 27, IsDirectory = 31, NoEntry = 44, ClosedPipe = 64, NotCapable = 76 };
 enum class Whence : int { Start, Here, End };
-enum class FileType : uint8_t { CharacterDevice = 2, Directory = 3 };
+enum class FileType : uint8_t { CharacterDevice = 2, Directory = 3, RegularFile = 4 };
 enum Right : uint64_t { MayRead = 1 << 1, MaySeek = 1 << 2, MayTell = 1 << 5 };
 constexpr int monotonicClock = 1, followLinks = 1;
 
@@ -17,6 +17,12 @@ struct FileStatus {
   FileType type;
   uint16_t flags;
   uint64_t rights, inheritedRights;
+};
+
+struct Description {
+  uint64_t device, node;
+  FileType type;
+  uint64_t links, bytes, times[3];
 };
 
 /// A folder that the host has opened for the program.
@@ -45,6 +51,8 @@ TMC_WASI("fd_close") int close(int file);
 TMC_WASI("fd_fdstat_get") int getStatus(int file, FileStatus *status);
 TMC_WASI("fd_prestat_get") int getPreopen(int file, Preopen *preopen);
 TMC_WASI("fd_prestat_dir_name") int getPreopenName(int file, char *name, size_t bytes);
+TMC_WASI("path_filestat_get")
+int describe(int folder, int lookUp, const char *path, size_t pathBytes, Description *description);
 TMC_WASI("path_open")
 int open(int folder, int lookUp, const char *path, size_t pathBytes, int creation, uint64_t rights,
          uint64_t inheritedRights, int flags, int *file);
