@@ -3,6 +3,7 @@ add_subdirectory(fuzz)
 add_subdirectory(differential)
 add_subdirectory(library)
 add_subdirectory(long-runs)
+add_subdirectory(proofs)
 add_subdirectory(search)
 
 if(TMC_SANITIZE)

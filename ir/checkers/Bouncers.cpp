@@ -107,7 +107,9 @@ private:
   /// If `u q> r` runs to `s u q>` without leaving those cells, then `u q> (r)` runs to `(s) u q>`.
   void shift(Side &ahead, Side &behind, int direction) {
     Cells &wall = behind.walls.back(), carried, passed, toPass = ahead.repeaters.back();
-    for (StateId current = state;;) {
+    StateId current = state;
+    for (size_t moves = 0;; ++moves) {
+      require(moves < limits::members, "the head stays too long in a repeater");
       Step step = line.mustMove(current, pop(toPass));
       current = step.next;
       if (step.move == direction) {
@@ -119,7 +121,6 @@ private:
       }
       if (passed.empty()) {
         require(!wall.empty() || behind.repeaters.empty(), "the head goes back from one repeater into another");
-        require(carried.size() < limits::members, "the head goes too far back from a repeater");
         passed += char32_t(pop(wall));
         carried += passed;
       }

@@ -5,7 +5,8 @@
 namespace tmc::ir::provers {
 
 using Make = std::unique_ptr<Prover>();
-Make makeLoops, makeCyclers, makePositionSets, makeBackward, makeWordLists, makeBouncers, makeSmallAutomata;
+Make makeLoops, makeCyclers, makePositionSets, makeBackward, makeWordLists, makeBouncers, makeSmallAutomata,
+    makeLargeAutomata;
 
 namespace {
 
@@ -22,7 +23,8 @@ constexpr struct {
     {{"ngram-cps"}, makePositionSets, 2, 1},
     {{"repwl"}, makeWordLists, 10'000, 1},
     {{"bouncer"}, makeBouncers, 20'000, 6},
-    {{"far"}, makeSmallAutomata, 20'000, 2},
+    {{"far"}, makeLargeAutomata, 10'000, 1},
+    {{"far"}, makeSmallAutomata, 20'000, 4},
     {{"backward"}, makeBackward, 50'000, 16},
 };
 

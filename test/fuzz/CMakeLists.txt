@@ -1,11 +1,15 @@
 # Every build compiles the harness, so that it cannot rot. Only a sanitizer build links it.
 add_library(tmc-fuzz-harness OBJECT Fuzzer.cpp)
 target_link_libraries(tmc-fuzz-harness PUBLIC tmc-frontend)
+add_library(tmc-fuzz-proofs-harness OBJECT Proofs.cpp)
+target_link_libraries(tmc-fuzz-proofs-harness PUBLIC tmc-frontend)
 
 if(TMC_SANITIZE)
   target_compile_options(tmc-ir PRIVATE -fsanitize=fuzzer-no-link)
   target_compile_options(tmc-frontend PRIVATE -fsanitize=fuzzer-no-link)
-  add_executable(tmc-fuzz)
-  target_link_libraries(tmc-fuzz PRIVATE tmc-fuzz-harness)
-  target_link_options(tmc-fuzz PRIVATE -fsanitize=fuzzer)
+  foreach(fuzzer tmc-fuzz tmc-fuzz-proofs)
+    add_executable(${fuzzer})
+    target_link_libraries(${fuzzer} PRIVATE ${fuzzer}-harness)
+    target_link_options(${fuzzer} PRIVATE -fsanitize=fuzzer)
+  endforeach()
 endif()
