@@ -28,8 +28,18 @@ void LinePrinter::printCells(const uint8_t *cells, uint64_t count, uint64_t logI
 void LinePrinter::printText(unsigned tape, Range range) {
   while (range.size()) {
     Stretch stretch = configuration.linearTape(tape)->stretchOf(range);
-    for (uint64_t repeat = 0; repeat < stretch.repeats; ++repeat, range.low += stretch.length)
-      printCells(stretch.cells, stretch.length, Configuration::logIndex(tape, range.low));
+    // A short word is printed many copies at a time.
+    alignas(uint32_t) uint8_t copies[1024];
+    size_t bytes = stretch.length * cellBytes,
+           atOnce = max<size_t>(min<uint64_t>(stretch.repeats, sizeof copies / bytes), 1);
+    for (size_t index = 0; atOnce > 1 && index < atOnce * bytes; ++index)
+      copies[index] = index < bytes ? stretch.cells[index] : copies[index - bytes];
+    while (uint64_t repeats = min<uint64_t>(stretch.repeats, atOnce)) {
+      printCells(atOnce > 1 ? copies : stretch.cells, repeats * stretch.length,
+                 Configuration::logIndex(tape, range.low));
+      stretch.repeats -= repeats;
+      range.low += repeats * stretch.length;
+    }
   }
 }
 

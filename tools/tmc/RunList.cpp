@@ -21,6 +21,10 @@ void runMachine(const ir::Machine &machine, Arguments arguments) {
   if (options.inputFile || options.batchFile || options.sampleDensity)
     rt::fail("--select all takes no --input-file, --batch or --sample");
   options.report.isRow = options.report.quiet = true;
+  // Most machines of a list soon repeat themselves, and a run of this length is over before the race has seen that.
+  constexpr uint64_t leastForRules = 20'000, mostForRules = 1'000'000;
+  if (!options.run.engine.size && options.maxSteps >= leastForRules && options.maxSteps <= mostForRules)
+    options.run.engine = rt::text("rules");
   rt::Session session(program, rt::allEngines(), options);
   if (options.inputCount == 0)
     rt::layText(session.run.configuration, program[program.ownInput], 0);
