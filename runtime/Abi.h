@@ -64,6 +64,8 @@ struct State {
   /// The first that matches is taken.
   Array<Edge> edges;
   Verdict verdict = Verdict::Halt;
+  /// The next state of the same name. The last of them has the first, so most states have themselves.
+  uint32_t namesake = 0;
 };
 
 struct Mapping {

@@ -14,6 +14,7 @@ list(APPEND hot engines/rules/RulesEngine.cpp)
 list(APPEND hot search/BreadthFirst.cpp search/Choices.cpp search/Records.cpp search/SharedLines.cpp search/SharedPlanes.cpp)
 list(APPEND hot engines/skip/Lane.cpp engines/skip/Scan.cpp engines/skip/Stepper.cpp)
 list(APPEND hot engines/mosaic/Mosaic.cpp engines/mosaic/MosaicEngine.cpp)
+list(APPEND hot support/Repeats.cpp engines/Profiler.cpp)
 set(cold ${sources})
 list(REMOVE_ITEM cold ${hot})
 

@@ -4,6 +4,7 @@
 #include "ir/Unicode.h"
 #include "runtime/Abi.h"
 
+#include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/StringMap.h>
 #include <llvm/Support/MathExtras.h>
 
@@ -161,11 +162,21 @@ private:
     return append(edges);
   }
 
+  void linkNamesakes(std::vector<rt::State> &states) const {
+    llvm::DenseMap<llvm::StringRef, uint32_t> lastOfName(states.size());
+    for (uint32_t id = 0; id < states.size(); ++id) {
+      states[id].namesake = id;
+      uint32_t &last = lastOfName.try_emplace(machine.states[id].name, id).first->second;
+      std::swap(states[id].namesake, states[std::exchange(last, id)].namesake);
+    }
+  }
+
   void describeStates() {
     std::vector<rt::State> states;
     for (const ir::State &state : machine.states)
       if (bytes.size() <= mostImageBytes)
         states.push_back({append(state.name), describeEdges(state), convert(state.verdict)});
+    linkNamesakes(states);
     std::vector<rt::Key> keys;
     keys.reserve(machine.keys.size());
     for (const ir::Key &key : machine.keys)

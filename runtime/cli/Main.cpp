@@ -1,6 +1,7 @@
 #include "runtime/cli/Main.h"
 
 #include "runtime/cli/Batch.h"
+#include "runtime/cli/Resume.h"
 #include "runtime/platform/Cpu.h"
 
 namespace tmc::rt {
@@ -23,11 +24,12 @@ int runAsAsked(Session &session) {
   if (options.batchFile)
     return runBatch(session);
   if (options.inputFile) {
-    Feed feed(configuration, options.inputFile,
-              options.report.tape != TapeReport::None || options.watchesEachStep() || options.head);
+    Feed feed(configuration, options.inputFile, session.outflow());
     return exitCodeOf(session.complete(&feed));
   }
-  if (!options.inputCount)
+  if (options.resumeFile)
+    resume(session.run, options.resumeFile, /*mayCompress=*/!options.report.profile);
+  else if (!options.inputCount)
     layText(configuration, configuration.program[configuration.program.ownInput], 0);
   for (unsigned tape = 0; tape < options.inputCount; ++tape)
     layText(configuration, text(options.inputs[tape]), tape);

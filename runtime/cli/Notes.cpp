@@ -5,12 +5,6 @@
 namespace tmc::rt {
 namespace {
 
-/// Results that are still buffered come first, if both streams go to one place.
-Writer &note() {
-  out.flush();
-  return err << "note: ";
-}
-
 bool holds(View<uint32_t> symbols, uint32_t wanted) {
   for (uint32_t symbol : symbols)
     if (symbol == wanted)
@@ -78,13 +72,15 @@ void Notes::checkSources() {
     note() << "standard input was not read; -f - reads it\n";
 }
 
-void Notes::check(Status status) {
+void Notes::check(Status status, bool tookSteps) {
   if (options.report.quiet)
     return;
   if (!hasNotedSymbol && lacksRule(configuration, status))
     for (unsigned tape = 0; !hasNotedSymbol && tape < program.tapes; ++tape)
       checkStop(tape);
   checkSources();
+  if (status == Status::StepLimit && options.resumeFile && !tookSteps)
+    note() << "no step was taken: the limit counts from the start of the first run, and --max-steps sets another\n";
 }
 
 } // namespace tmc::rt

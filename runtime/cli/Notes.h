@@ -11,7 +11,7 @@ public:
       : configuration(configuration), program(configuration.program), options(options) {}
 
   /// After a run. A batch gets one note at most.
-  void check(Status status);
+  void check(Status status, bool tookSteps);
 
 private:
   bool isNamed(uint32_t symbol);

@@ -5,7 +5,7 @@
 namespace tmc::rt {
 namespace {
 
-constexpr const char *tapeReports = "text|count|none";
+constexpr const char *tapeReports = "text|runs|count|none";
 
 void setMaxSteps(Options &options, Text value) {
   if (!parseNumber(value, 1, options.maxSteps))
@@ -53,18 +53,22 @@ constexpr OptionRow rows[] = {
      [](Options &options, Text value) { options.inputFile = value.data; }},
     {nullptr, "--batch", "PATH", "A run and a result line for each line of the file",
      [](Options &options, Text value) { options.batchFile = value.data; }},
+    {nullptr, "--resume", "PATH", "Go on from a --json result of this machine; steps count on",
+     [](Options &options, Text value) { options.resumeFile = value.data; }},
     {nullptr, "--head", "N", "The first head starts on cell N, or X,Y on a plane",
      [](Options &options, Text value) { options.head = value.data; }},
     {nullptr, "--max-steps", "N", "Apply at most N rules (1e9 and 1_000 are understood)", setMaxSteps},
     {nullptr, "--max-memory", "SIZE", "Cap on the memory of tapes and engines (512M, 8G)", setMaxMemory},
     {nullptr, "--json", nullptr, "The result as one line of JSON",
      [](Options &options, Text) { options.report.json = true; }},
-    {nullptr, "--tape", tapeReports, "Report each tape whole, its head and non-blank count, or its head",
-     setTapeReport},
+    {nullptr, "--tape", tapeReports,
+     "Each tape whole, as repeated words, as its head and non-blank count, or as its head", setTapeReport},
     {nullptr, "--stop-loops", nullptr, "End as never-halts once that is proved",
      [](Options &options, Text) { options.run.stopsLoops = true; }},
     {nullptr, "--stats", nullptr, "The steps that each engine took",
      [](Options &options, Text) { options.report.statistics = true; }},
+    {nullptr, "--profile", nullptr, "The steps taken in each state, and the cells that each head visited",
+     [](Options &options, Text) { options.report.profile = true; }},
     {nullptr, "--trace", nullptr, "Every step, on standard error",
      [](Options &options, Text) { options.trace = true; }},
     {nullptr, "--break", nullptr, "Show the configuration at each breakpoint; on a terminal, wait",
@@ -142,8 +146,12 @@ void checkAndComplete(const Program &program, Options &options) {
   if (options.head)
     options.headCell = parseHead(text(options.head), program.dimensions,
                                  program.wallKind == WallKind::None ? INT64_MIN : program.wall);
-  if (!!options.inputCount + !!options.inputFile + !!options.batchFile > 1)
-    fail("give only one of INPUT, --input-file and --batch");
+  if (!!options.inputCount + !!options.inputFile + !!options.batchFile + !!options.resumeFile > 1)
+    fail("give only one of INPUT, --input-file, --batch and --resume");
+  if (options.resumeFile && options.head)
+    fail("--resume takes the heads from the result, and no --head");
+  if (options.resumeFile && program.has(IsNondeterministic))
+    fail("a search cannot be resumed, as its result shows only one of its paths");
   if (options.sampleDensity && (options.report.json || options.batchFile || sys::isTerminal(sys::standardOutput)))
     fail("--sample needs a file or a pipe to itself: no terminal, --json or --batch");
   if (options.sampleDensity)

@@ -9,7 +9,7 @@ struct Options {
   /// For the first few tapes.
   const char *inputs[mostTapes] = {};
   unsigned inputCount = 0;
-  const char *inputFile = nullptr, *batchFile = nullptr;
+  const char *inputFile = nullptr, *batchFile = nullptr, *resumeFile = nullptr;
   /// The value of `--head`, or null, and what it means.
   const char *head = nullptr;
   Point headCell;
@@ -22,7 +22,7 @@ struct Options {
   Text keys;
   bool trace = false, breakpoints = false;
 
-  bool namesInput() const { return inputCount || inputFile || batchFile; }
+  bool namesInput() const { return inputCount || inputFile || batchFile || resumeFile; }
   bool watchesEachStep() const { return trace || breakpoints; }
 };
 

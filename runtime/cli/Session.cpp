@@ -5,13 +5,18 @@
 namespace tmc::rt {
 
 Session::Session(const Program &program, const Code &code, const Options &options)
-    : run(program, code, options.run), options(options), configuration(run.configuration),
-      reporter(run, options.report),
+    : run(program, code, options.run), options(options), configuration(run.configuration), profiler(run, code),
+      reporter(run, profiler, options.report),
       progress(!options.report.quiet && !options.watchesEachStep() && !options.batchFile),
       sampler(configuration, options.sampleDensity), notes(configuration, options) {
   if (!configuration.isOpen())
     failForLackOfMemory("there is not enough memory for a blank tape");
   run.limitSearch(options.maxSteps);
+}
+
+Outflow *Session::outflow() {
+  bool needsOldCells = options.watchesEachStep() || options.sampleDensity || options.head || reporter.shortensTapes();
+  return needsOldCells ? nullptr : &reporter.outflow;
 }
 
 void Session::show(const Edge &edge) {
@@ -42,8 +47,11 @@ Status Session::runToEnd(Feed *feed) {
       return Status::Interrupted;
     }
     progress.update(configuration);
-    uint64_t budget = min(options.maxSteps, sampler.update()) - configuration.steps;
-    Status status = options.watchesEachStep() ? run.step(budget) : run.advance(budget);
+    // A run that is resumed may be past its limit.
+    uint64_t budget = max(min(options.maxSteps, sampler.update()), configuration.steps) - configuration.steps;
+    Status status = options.report.profile      ? profiler.advance(budget, !options.watchesEachStep())
+                    : options.watchesEachStep() ? run.step(budget)
+                                                : run.advance(budget);
     if (run.shownEdge)
       show(*run.shownEdge);
     if (run.race.endless())
@@ -61,13 +69,16 @@ Status Session::complete(Feed *feed) {
   if (options.run.engine.size && !hasCheckedEngine && !options.report.quiet && !run.race.canUseChoice())
     err << "warning: the engine " << options.run.engine << " does not apply here, so others take the steps\n";
   hasCheckedEngine = true;
+  if (options.report.profile && !profiler.start())
+    failForLackOfMemory("there is not enough memory for the profile");
+  uint64_t firstStep = configuration.steps;
   Status status = runToEnd(feed);
   progress.erase();
   if (feed)
     feed->finish(status);
   sampler.finish();
   reporter.report(status);
-  notes.check(status);
+  notes.check(status, configuration.steps > firstStep);
   return status;
 }
 

@@ -17,6 +17,9 @@ public:
   /// Runs to the end, and reports the result. `feed` is null if the whole input is on the tape.
   Status complete(Feed *feed);
 
+  /// Where a stream may leave the cells behind the head. Null if they are needed later.
+  Outflow *outflow();
+
   Run run;
   const Options &options;
 
@@ -26,6 +29,7 @@ private:
   void noteEndless();
 
   Configuration &configuration;
+  Profiler profiler;
   Reporter reporter;
   Progress progress;
   Sampler sampler;

@@ -102,6 +102,11 @@ size_t Input::append(Text piece) {
   return at;
 }
 
+void Input::rewind(int64_t position) {
+  next.at[0] = position;
+  configuration.alphabet.forgetLogFrom(Configuration::logIndex(tape, position));
+}
+
 void Input::end() {
   if (afterBackslash)
     put('\\');

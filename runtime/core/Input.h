@@ -18,6 +18,8 @@ public:
   void begin(uint64_t sizeHint);
   /// Returns the bytes used: all of them, unless one cannot be decoded or memory runs out.
   size_t append(Text piece);
+  /// On a line, what is appended next replaces the cells from here on.
+  void rewind(int64_t position);
   void end();
   /// Comes after the input, which may mark the head too. False if there is no memory.
   bool placeHead(const Point &point);

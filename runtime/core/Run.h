@@ -25,6 +25,8 @@ public:
   Status advance(uint64_t budget);
   /// The same with at most one step, which is `shownEdge`.
   Status step(uint64_t budget) { return proceed(budget, /*inBulk=*/false); }
+  /// While this holds, no step may be taken but through the run.
+  bool watchesEachStep() const { return watch.isLooking(); }
   /// Back to the start state, on blank tapes. Engines keep what they have learnt.
   void reset();
   /// The edge that the next step takes; null if there is none, or while it is being searched for.

@@ -42,6 +42,8 @@ public:
   /// Another engine is about to touch the tapes, so they must be flat, and what it knows of them will be stale. False,
   /// with nothing changed, if there is no memory for that.
   virtual bool leave() { return true; }
+  /// Takes over a blank line as if these runs lay on it from `start`. False if it cannot hold them as they are.
+  virtual bool adopt(View<Stretch> /*runs*/, int64_t /*start*/) { return false; }
   /// Gives back its memory. It may be prepared again.
   virtual void release() {}
 

@@ -68,6 +68,16 @@ bool Race::handOver(unsigned row) {
   return true;
 }
 
+bool Race::adopt(View<Stretch> runs, int64_t start) {
+  for (unsigned row = 0; row < carefulEngine; ++row)
+    if ((racing || row == choice) && isLinked(row) && engineAt(row).skipsSteps() && prepare(row) &&
+        engineAt(row).adopt(runs, start)) {
+      holder = leader = current = row;
+      return true;
+    }
+  return false;
+}
+
 uint64_t Race::run(unsigned row, uint64_t budget) {
   uint64_t taken = handOver(row) && prepare(row) ? engineAt(row).advance(budget) : 0;
   entrants[row].steps += taken;

@@ -30,6 +30,8 @@ public:
   uint64_t fallBack(uint64_t budget);
   /// Takes a step that no engine takes among others. False if there is no memory, even without the engines'.
   bool takeOne(const Edge &edge);
+  /// Before the first step, hands the lead to an engine that can do as Engine::adopt says. False if there is none.
+  bool adopt(View<Stretch> runs, int64_t start);
   /// For a new run of the same machine.
   void restart();
 

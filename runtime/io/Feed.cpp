@@ -7,6 +7,8 @@ namespace tmc::rt {
 namespace {
 
 constexpr const char *inputTooLarge = "memory-limit: the input does not fit in memory";
+/// Engines look at a few cells around the head.
+constexpr int64_t margin = 64;
 
 bool canStream(const Program &program, Reader &reader) {
   for (const Fill &fill : program[program.fills])
@@ -34,14 +36,19 @@ void layText(Configuration &configuration, Text characters, unsigned tape) {
     fail("the input is not valid UTF-8 at byte offset ", uint64_t{used});
 }
 
-Feed::Feed(Configuration &configuration, const char *path, bool needsOldCells)
-    : configuration(configuration), reader(path, inputFormat(configuration.program, false)), input(configuration),
-      streaming(!needsOldCells && canStream(configuration.program, reader)) {
+Feed::Feed(Configuration &configuration, const char *path, Outflow *outflow)
+    : configuration(configuration), outflow(outflow), reader(path, inputFormat(configuration.program, false)),
+      input(configuration), streaming(outflow && canStream(configuration.program, reader)) {
   // Reading comes first, since a directory claims a size too.
   reader.peek();
   input.begin(streaming ? 0 : max<int64_t>(reader.sizeHint(), 0));
   while (!streaming && loadPiece()) {
   }
+  if (!streaming)
+    return;
+  if (!configuration.flatLine(0)->reserve({-margin - configuration.program.lookback, 0}))
+    failForLackOfMemory(inputTooLarge);
+  reader.heedsSignals = !outflow->awaitsFile(reader.sizeHint());
 }
 
 void Feed::failToDecode() {
@@ -68,20 +75,40 @@ bool Feed::loadPiece() {
 void Feed::advance() {
   if (!streaming)
     return;
-  // Engines look at a few cells around the head.
-  constexpr int64_t margin = 64, fewCells = 4096;
+  constexpr int64_t fewCells = 4096;
   Line &line = *configuration.flatLine(0);
   while (streaming && input.frontier() - line.head < fewCells) {
-    int64_t oldest = line.head - configuration.program.lookback - margin;
-    line.slide(oldest, input.frontier());
-    configuration.alphabet.forgetLogBefore(Configuration::logIndex(0, max(oldest, int64_t{0})));
+    if (!outflow->keeps(input.frontier())) {
+      int64_t oldest = line.head - configuration.program.lookback - margin;
+      outflow->take({line.touchedRange().low, oldest}, 0);
+      line.slide(oldest, input.frontier());
+      configuration.alphabet.forgetLogBefore(Configuration::logIndex(0, max(oldest, int64_t{0})));
+    }
     streaming = loadPiece();
   }
   if (streaming)
     line.streamEnd = input.frontier();
 }
 
+/// The cells around the head stay for the summary, so each further piece is laid in the same place beyond them.
+void Feed::drain() {
+  while (streaming && outflow->keeps(input.frontier()))
+    streaming = loadPiece();
+  if (!streaming)
+    return;
+  int64_t place = input.frontier();
+  outflow->take({configuration.flatLine(0)->touchedRange().low, place}, 0);
+  for (int64_t shift = 0; streaming; shift += input.frontier() - place) {
+    input.rewind(place);
+    streaming = loadPiece();
+    outflow->take({place, input.frontier() + (!streaming && configuration.program.terminator != none)}, shift);
+  }
+  outflow->hasAll = true;
+}
+
 void Feed::finish(Status status) {
+  if (streaming && outflow->wantsCells())
+    return drain();
   // A pipe may never end, and a step limit is how one says when to stop listening.
   if (!streaming || (status == Status::StepLimit && reader.sizeHint() <= 0))
     return;

@@ -25,30 +25,36 @@ void LinePrinter::printCells(const uint8_t *cells, uint64_t count, uint64_t logI
   }
 }
 
-void LinePrinter::printText(unsigned tape, Range range) {
+bool LinePrinter::isRepeatable(Stretch stretch) const {
+  for (uint64_t cell = 0; cell < stretch.length; ++cell)
+    if (configuration.alphabet.isLogged(loadCell(stretch.cells + cell * cellBytes, cellBytes)))
+      return false;
+  return true;
+}
+
+void LinePrinter::print(Stretch stretch, uint64_t logIndex) {
+  constexpr size_t mostBytesOfCell = sizeof "\\u0000";
+  if (stretch.repeats > 1 && stretch.length <= Writer::capacity / mostBytesOfCell && isRepeatable(stretch)) {
+    char *word = out.reserve(stretch.length * mostBytesOfCell);
+    printCells(stretch.cells, stretch.length, logIndex);
+    return out.repeat(word, stretch.repeats - 1);
+  }
+  for (; stretch.repeats--; logIndex += stretch.length)
+    printCells(stretch.cells, stretch.length, logIndex);
+}
+
+void LinePrinter::print(unsigned tape, Range range) {
   while (range.size()) {
     Stretch stretch = configuration.linearTape(tape)->stretchOf(range);
-    // A short word is printed many copies at a time.
-    alignas(uint32_t) uint8_t copies[1024];
-    size_t bytes = stretch.length * cellBytes,
-           atOnce = max<size_t>(min<uint64_t>(stretch.repeats, sizeof copies / bytes), 1);
-    for (size_t index = 0; atOnce > 1 && index < atOnce * bytes; ++index)
-      copies[index] = index < bytes ? stretch.cells[index] : copies[index - bytes];
-    while (uint64_t repeats = min<uint64_t>(stretch.repeats, atOnce)) {
-      printCells(atOnce > 1 ? copies : stretch.cells, repeats * stretch.length,
-                 Configuration::logIndex(tape, range.low));
-      stretch.repeats -= repeats;
-      range.low += repeats * stretch.length;
-    }
+    print(stretch, Configuration::logIndex(tape, range.low));
+    range.low = advanced(range.low, stretch.length * stretch.repeats);
   }
 }
 
-Range LinePrinter::outputOf(const LinearTape &line) const {
-  if (!configuration.program.outputEndsAtBlank)
-    return line.written();
+int64_t LinePrinter::findBlank(const LinearTape &line, Range range) const {
   constexpr uint64_t block = 3072;
-  for (int64_t end = 0;;) {
-    Stretch stretch = line.stretchOf({end, INT64_MAX});
+  while (range.size()) {
+    Stretch stretch = line.stretchOf(range);
     uint64_t filled = 0;
     while (filled + block <= stretch.length &&
            countNonBlank(stretch.cells + filled * cellBytes, block, cellBytes) == block)
@@ -56,9 +62,20 @@ Range LinePrinter::outputOf(const LinearTape &line) const {
     while (filled < stretch.length && loadCell(stretch.cells + filled * cellBytes, cellBytes))
       ++filled;
     if (filled < stretch.length)
-      return {0, end + static_cast<int64_t>(filled)};
-    end += static_cast<int64_t>(stretch.length * stretch.repeats);
+      return advanced(range.low, filled);
+    range.low = advanced(range.low, stretch.length * stretch.repeats);
   }
+  return range.high;
+}
+
+Range LinePrinter::outputOf(const LinearTape &line) const {
+  return configuration.program.outputEndsAtBlank ? Range{0, findBlank(line, {0, INT64_MAX})} : line.written();
+}
+
+bool LinePrinter::fitsMemory(uint64_t cells) const {
+  Memory &memory = configuration.memory;
+  return cells <= memory.usedBytes() / cellBytes ||
+         cells - memory.usedBytes() / cellBytes <= memory.remaining(min<uint64_t>(cells, 1 << 30)) / cellBytes;
 }
 
 } // namespace tmc::rt

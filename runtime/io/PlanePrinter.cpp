@@ -57,7 +57,7 @@ void PlanePrinter::printGrid(const char *rowEnd, uint64_t mostCells) {
   Box box = measurePlane();
   double volume = 1;
   for (unsigned d = 0; d < configuration.program.dimensions; ++d)
-    volume *= static_cast<double>(box.high.at[d] - box.low.at[d] + 1);
+    volume *= static_cast<double>(Range{box.low.at[d], box.high.at[d]}.size()) + 1;
   constexpr uint64_t smallGrid = 1'000'000, blanksPerCell = 64;
   if (box.cells && volume <= static_cast<double>(min(mostCells, smallGrid + blanksPerCell * box.cells)))
     return printRows(box, rowEnd);

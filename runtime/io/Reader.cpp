@@ -54,7 +54,7 @@ size_t Reader::readInto(char *destination, size_t size) {
   // Whoever feeds a pipe may be waiting for the results so far.
   out.flush();
   err.flush();
-  long count = sys::read(file, destination, size);
+  long count = sys::read(file, destination, size, heedsSignals);
   if (count < 0)
     fail("cannot read ", Escaped{text(path)}, ": ", sys::describeError(count));
   ended = count == 0;
@@ -139,7 +139,7 @@ void Reader::refill() {
     convertUtf16();
   }
   // A signal ends the input where it is, and half a character is then no fault of the file's.
-  ready = sys::caughtSignal() ? 0 : end - heldBack();
+  ready = heedsSignals && sys::caughtSignal() ? 0 : end - heldBack();
 }
 
 Text Reader::peek() {

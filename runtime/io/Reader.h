@@ -29,6 +29,9 @@ public:
   const char *name() const { return path; }
   const char *encodingName() const { return encoding == Encoding::Utf8 ? "UTF-8" : "UTF-16"; }
 
+  /// Whether a signal ends the input where it is.
+  bool heedsSignals = true;
+
   static constexpr size_t pieceBytes = 256 * kibibyte;
 
 private:

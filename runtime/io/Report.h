@@ -1,44 +1,47 @@
 // Writes the result of a run: as JSON, as a filter would, or as a line of a batch.
 #pragma once
 
-#include "runtime/core/Run.h"
-#include "runtime/io/LinePrinter.h"
+#include "runtime/engines/Profiler.h"
+#include "runtime/io/Outflow.h"
 
 namespace tmc::rt {
 
-enum class TapeReport { Whole, Count, None };
-
-struct ReportStyle {
-  TapeReport tape = TapeReport::Whole;
-  bool json = false, quiet = false, statistics = false;
-  /// A line for each result, as a batch has.
-  bool isRow = false;
-};
-
 /// Whether the run has ended in a state that has rules, none of which matches.
 bool lacksRule(const Configuration &configuration, Status status);
+/// A number on a line, and an array on a plane.
+Writer &printPoint(Writer &writer, const Point &point, unsigned dimensions);
 
 class Reporter {
 public:
-  Reporter(Run &run, ReportStyle style);
+  Reporter(Run &run, Profiler &profiler, const ReportStyle &style);
   void report(Status status);
+  bool shortensTapes() const { return onTerminal && style.spellsCells(); }
 
 private:
   void printJson(Status status);
+  void printJsonOutcome(Status status);
   void printJsonCells(unsigned tape);
   void printRow(Status status);
   void printSummary(Status status);
-  Text seenOn(unsigned tape);
-  void printPlainTape(unsigned tape, const char *rowEnd);
+  void printPlainTape(unsigned tape, Status status);
+  void printShortened(unsigned tape, Range range, bool asRuns);
+  bool choosesRuns(Range range);
   void printHead(Writer &writer, unsigned tape);
+  uint64_t countNonBlank(unsigned tape) const;
+  Text seenOn(unsigned tape);
 
   Run &run;
+  Profiler &profiler;
   Configuration &configuration;
   const Program &program;
-  ReportStyle style;
-  bool onTerminal;
+  const ReportStyle &style;
+  bool onTerminal, hasFallenBackOnRuns = false;
   Escaping escaping;
-  LinePrinter linePrinter;
+  LinePrinter linePrinter{configuration, escaping};
+  RunPrinter runPrinter{configuration, linePrinter, style.json};
+
+public:
+  Outflow outflow{configuration, style, linePrinter, runPrinter};
 };
 
 } // namespace tmc::rt

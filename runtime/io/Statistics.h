@@ -6,8 +6,8 @@
 namespace tmc::rt {
 
 /// On standard error.
-void printStatistics(const Race &race);
+void printStatistics(const Race &race, uint64_t profiledSteps);
 /// As further fields of a result, on standard output.
-void printJsonStatistics(const Race &race);
+void printJsonStatistics(const Race &race, uint64_t profiledSteps);
 
 } // namespace tmc::rt

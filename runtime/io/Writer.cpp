@@ -54,6 +54,25 @@ Writer &Writer::operator<<(int64_t number) {
   return number < 0 ? *this << '-' << -static_cast<uint64_t>(number) : *this << static_cast<uint64_t>(number);
 }
 
+/// The copies double until they fill the buffer, which is then written again and again.
+void Writer::repeat(const char *word, uint64_t times) {
+  size_t size = buffer + used - word, copies = 1;
+  while (times) {
+    size_t count = min<uint64_t>(times, min(copies, (capacity - used) / size));
+    if (count) {
+      __builtin_memcpy(buffer + used, word, count * size);
+      copies += count;
+    } else {
+      flush();
+      __builtin_memmove(buffer, word, word == buffer ? 0 : copies * size);
+      word = buffer;
+      count = min<uint64_t>(times, copies);
+    }
+    used += count * size;
+    times -= count;
+  }
+}
+
 void Writer::flush() {
   long error = sys::writeAll(this == &out ? sys::standardOutput : sys::standardError, {buffer, used});
   used = 0;
@@ -71,6 +90,11 @@ void finish(int exitCode) {
 }
 
 Writer &complain() { return err << "error: "; }
+
+Writer &note() {
+  out.flush();
+  return err << "note: ";
+}
 
 void failForLackOfMemory(const char *message) {
   complain() << message << '\n';

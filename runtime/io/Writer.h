@@ -39,6 +39,8 @@ public:
     return buffer + used;
   }
   void commit(size_t bytes) { used += bytes; }
+  /// Writes what is in the buffer from `word` on so many times more.
+  void repeat(const char *word, uint64_t times);
   void flush();
 
 private:
@@ -52,6 +54,8 @@ extern Writer out, err;
 
 /// Starts an error message.
 Writer &complain();
+/// Starts a note. Results that are still buffered come first, in case both streams go to one place.
+Writer &note();
 
 template <class... Parts>
 [[noreturn]] void fail(Parts... parts) {

@@ -21,8 +21,8 @@ constexpr size_t hugePageBytes = 2 * mebibyte;
 /// Waits for the writer of a FIFO, and fails if a signal comes first.
 long openForReading(const char *path);
 void close(int file);
-/// Waits for data. Returns 0 at the end of the file, and also once a signal has been caught.
-long read(int file, void *buffer, size_t size);
+/// Waits for data. Returns 0 at the end of the file, and also once a signal has been caught, if it heeds them.
+long read(int file, void *buffer, size_t size, bool heedsSignals = true);
 /// Writes everything, and returns 0. Once a signal has been caught, exits rather than wait long for a reader.
 long writeAll(int file, Text bytes);
 /// The bytes from the current position to the end, or a negative number for a pipe or terminal.

@@ -22,6 +22,7 @@ public:
     if (count)
       __builtin_memmove(static_cast<void *>(data()), static_cast<void *>(data() + dropped), count * sizeof(T));
   }
+  void keepFirst(size_t kept) { count = kept; }
   void clear() { count = 0; }
   void release() {
     clear();

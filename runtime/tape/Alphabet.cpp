@@ -65,6 +65,8 @@ Text Alphabet::spell(uint32_t symbol, uint64_t index) {
   return {spelling, encodeCharacter(character, spelling)};
 }
 
+void Alphabet::forgetLogFrom(uint64_t index) { log.keepFirst(findEntry(log.view(), index)); }
+
 void Alphabet::forgetLogBefore(uint64_t index) { log.dropFirst(findEntry(log.view(), index)); }
 
 } // namespace tmc::rt

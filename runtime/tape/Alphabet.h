@@ -23,6 +23,7 @@ public:
   bool isLogged(uint32_t symbol) const { return symbol == lastSymbol; }
   uint32_t size() const { return program.spellings.size + unnamed.size(); }
   void forgetLogBefore(uint64_t index);
+  void forgetLogFrom(uint64_t index);
 
 private:
   uint32_t lookUp(uint32_t character);

@@ -34,6 +34,12 @@ public:
   /// Grows to hold the range, as far as memory allows. Returns whether it does.
   bool reserve(Range wanted) { return (wanted.low >= held.low && wanted.high <= held.high) || grow(wanted); }
   bool canGrowBy(uint64_t cells) const { return cells <= memory->remaining(min(cells, uint64_t{1} << 30)) / cellBytes; }
+  /// Puts the head of a new line anywhere, with its memory around it.
+  void moveTo(int64_t position) {
+    held = {held.low + position, held.high + position};
+    touched = {position, position};
+    head = position;
+  }
   /// Must cover every cell that is written.
   void touch(Range range) { touched = {min(touched.low, range.low), max(touched.high, range.high)}; }
   /// Lets it try to grow again, since memory has been given back.

@@ -15,6 +15,9 @@ struct Range {
   uint64_t size() const { return static_cast<uint64_t>(high) - static_cast<uint64_t>(low); }
 };
 
+/// Distances are unsigned, as two cells may be further apart than any is from the origin.
+inline int64_t advanced(int64_t position, uint64_t distance) { return static_cast<int64_t>(position + distance); }
+
 /// The `length` cells that lie at `cells`, several times over.
 struct Stretch {
   const uint8_t *cells;

@@ -30,6 +30,7 @@ cl::opt<std::string> cpu("cpu", cl::desc("Default: each in turn that this machin
 cl::opt<std::string> target("target", cl::desc("Passed to tmc"), cl::cat(category));
 cl::opt<std::string> runner("runner", cl::desc("Runs the executables, as qemu-aarch64 does"), cl::cat(category));
 cl::opt<bool> brief("brief", cl::desc("One build and a dozen short runs for each machine"), cl::cat(category));
+cl::opt<bool> resume("resume", cl::desc("Stop runs at random, and resume them at another -O"), cl::cat(category));
 cl::opt<bool> inProcess("in-process", cl::desc("Compile nothing, and test the runtime's engines"), cl::cat(category));
 cl::opt<uint64_t> steps("steps", cl::desc("In process: the length of most runs"), cl::init(10'000), cl::cat(category));
 cl::opt<std::string> engine("engine", cl::desc("In process: the one engine to dwell on"), cl::cat(category));
@@ -106,7 +107,7 @@ bool testExecutables(const Shape &shape, uint64_t seed, Tally &tally) {
   Sketch sketch = generate(shape, seed);
   Trial trial(sketch, {findProgram(tmc), chooseCpu(seed), target, findProgram(runner)}, folder.c_str());
   try {
-    brief ? trial.runBriefly() : trial.run();
+    resume ? trial.runResumed() : brief ? trial.runBriefly() : trial.run();
   } catch (const std::runtime_error &failure) {
     fmt::print(stderr, "FAILED: --shape {} --seed {} --cpu={}, kept in {}\n  {}\n", shape.name, seed, chooseCpu(seed),
                folder.c_str(), failure.what());
@@ -134,6 +135,8 @@ bool report(const Shape &shape, Tally &tally) {
   if (inProcess)
     return !shape.engine || (!engine.empty() && engine != shape.engine) ||
            isShown(std::string("with steps by ") + shape.engine, 4);
+  if (resume)
+    return isShown(shape.trait, 2);
   // A brief trial may not build at -O2.
   return isShown(shape.trait, 2) && isShown(std::string("with steps by ") + shape.fastPath, 4);
 }

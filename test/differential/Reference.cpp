@@ -1,6 +1,7 @@
 #include "test/differential/Reference.h"
 
 #include <fmt/format.h>
+#include <llvm/ADT/STLExtras.h>
 
 namespace tmc::differential {
 namespace {
@@ -41,7 +42,47 @@ std::pair<const char *, int> statusOf(const ir::Interpreter &run, const ir::Mach
   return verdicts[static_cast<size_t>(machine.states[run.state].verdict)];
 }
 
+std::string describePosition(const ir::Position &position) {
+  return position.size() == 1 ? std::to_string(position[0]) : fmt::format("[{}]", fmt::join(position, ","));
+}
+
+/// Only a run that can go on says which it is in of the states that share a name.
+std::string describeState(const ir::Interpreter &run, const ir::Machine &machine) {
+  const std::string &name = machine.states[run.state].name;
+  auto countUpTo = [&](size_t end) {
+    return std::ranges::count(llvm::ArrayRef(machine.states).take_front(end), name, &ir::State::name);
+  };
+  bool isAmbiguous = run.nextEdge() && countUpTo(machine.states.size()) > 1;
+  return quote(name) + (isAmbiguous ? fmt::format(R"(,"namesake":{})", countUpTo(run.state + 1)) : "");
+}
+
 } // namespace
+
+std::string profileUntil(ir::Interpreter &run, const ir::Machine &machine, uint64_t limit) {
+  std::map<std::string, uint64_t> counts;
+  std::vector<std::pair<ir::Position, ir::Position>> boxes;
+  for (const ir::Tape &tape : run.tapes)
+    boxes.emplace_back(tape.head, tape.head);
+  for (ir::StateId from = run.state; run.steps < limit && run.step(); from = run.state) {
+    ++counts[machine.states[from].name];
+    for (auto [tape, box] : llvm::zip(run.tapes, boxes))
+      for (auto [at, low, high] : llvm::zip(tape.head, box.first, box.second))
+        std::tie(low, high) = std::pair(std::min(low, at), std::max(high, at));
+  }
+  // The busiest come first, and otherwise a name has the place of its last state.
+  std::multimap<uint64_t, std::string> ranked;
+  for (const ir::State &state : llvm::reverse(machine.states))
+    if (auto count = counts.extract(state.name))
+      ranked.emplace(count.mapped(), state.name);
+  std::vector<std::string> states;
+  for (const auto &[count, name] : llvm::reverse(ranked))
+    states.push_back(fmt::format("{}:{}", quote(name), count));
+  auto visited = llvm::map_range(boxes, [](const auto &box) {
+    return fmt::format("[{},{}]", describePosition(box.first), describePosition(box.second));
+  });
+  return fmt::format(R"(,"profile":{{"states":{{{}}},"visited":[{}]}})", fmt::join(states, ","),
+                     fmt::join(visited, ","));
+}
 
 Result runUntil(ir::Interpreter &run, const ir::Machine &machine, uint64_t limit) {
   while (run.steps < limit && run.step()) {
@@ -49,7 +90,7 @@ Result runUntil(ir::Interpreter &run, const ir::Machine &machine, uint64_t limit
   bool isLine = machine.dimensions == 1;
   std::vector<std::string> whole, heads;
   for (const ir::Tape &tape : run.tapes) {
-    std::string head = isLine ? std::to_string(tape.head[0]) : fmt::format("[{}]", fmt::join(tape.head, ","));
+    std::string head = describePosition(tape.head);
     heads.push_back(fmt::format(R"({{"head":{}}})", head));
     whole.push_back(fmt::format(R"({{"head":{},"nonblank":{},{}}})", head, tape.cells.size(),
                                 isLine ? describeLine(run, tape) : describePlane(run, tape)));
@@ -62,7 +103,7 @@ Result runUntil(ir::Interpreter &run, const ir::Machine &machine, uint64_t limit
   std::string reading = lacksRule ? fmt::format(R"(,"reading":[{}])", fmt::join(seen, ",")) : "";
   auto json = [&](const std::vector<std::string> &tapes) {
     return fmt::format("{{\"status\":\"{}\",\"state\":{},\"steps\":{},\"tapes\":[{}]{}}}\n", status,
-                       quote(machine.states[run.state].name), run.steps, fmt::join(tapes, ","), reading);
+                       describeState(run, machine), run.steps, fmt::join(tapes, ","), reading);
   };
   return {json(whole), json(heads), exitCode};
 }

@@ -14,5 +14,7 @@ struct Result {
 
 /// Takes the run on to its end, or until it has taken `limit` steps in all.
 Result runUntil(ir::Interpreter &run, const ir::Machine &machine, uint64_t limit);
+/// The same, for the field that `--profile` adds.
+std::string profileUntil(ir::Interpreter &run, const ir::Machine &machine, uint64_t limit);
 
 } // namespace tmc::differential

@@ -58,7 +58,7 @@ std::string Trial::write(const std::string &name, const std::string &content) co
   return path;
 }
 
-std::string Trial::takeStatistics(llvm::StringRef output) {
+std::string Trial::takeStatistics(llvm::StringRef output, bool addsUp) {
   std::string rest;
   uint64_t unaccounted = 0;
   for (llvm::StringRef line; !output.empty();) {
@@ -72,12 +72,13 @@ std::string Trial::takeStatistics(llvm::StringRef output) {
     } else if (size_t fields = line.rfind(R"(,"engines":{)"); fields != llvm::StringRef::npos) {
       line.split(R"("steps":)").second.consumeInteger(10, steps);
       unaccounted += steps;
-      rest += line.take_front(fields).str() + "}\n";
+      // The kernels follow, and neither has an object inside.
+      rest += line.take_front(fields).str() + line.substr(fields).split('}').second.split('}').second.str() + '\n';
     } else {
       rest += line.str() + '\n';
     }
   }
-  require(unaccounted == 0, "the steps of the engines do not add up to those of the run");
+  require(!addsUp || unaccounted == 0, "the steps of the engines do not add up to those of the run");
   return rest;
 }
 
@@ -87,7 +88,8 @@ std::pair<std::string, int> Trial::execute(const Command &command) {
                                            std::nullopt, {"", path, path}, patienceSeconds);
   auto output = llvm::MemoryBuffer::getFile(path);
   require(static_cast<bool>(output), "cannot read " + path);
-  return {takeStatistics((*output)->getBuffer()), exitCode};
+  bool addsUp = llvm::is_contained(command, "--json") && !llvm::is_contained(command, "--resume");
+  return {takeStatistics((*output)->getBuffer(), addsUp), exitCode};
 }
 
 void Trial::expect(Command command, const Command &arguments, const std::string &output, int exitCode) {

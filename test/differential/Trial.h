@@ -24,6 +24,8 @@ public:
   void run();
   /// The same with one build, mostly at -O2, and short runs on one engine each.
   void runBriefly();
+  /// The same with two builds, each of which resumes the runs that the other has stopped.
+  void runResumed();
 
   ir::Machine optimised;
   size_t comparedRuns = 0;
@@ -40,11 +42,15 @@ private:
   void compareBatch();
   void compareLongRuns();
   void compareAtMemoryLimit();
+  void shareNames();
+  void compareResumed(const std::u32string &input, uint64_t most, int firstLevel, int secondLevel);
+  void compareProfile(const std::u32string &input, uint64_t most, int level);
+  void compareFilters(const std::u32string &input, uint64_t most, int otherLevel);
 
   Command executable(int level) const;
   /// Returns the output, which includes standard error but not what `--stats` adds, and the exit code.
   std::pair<std::string, int> execute(const Command &command);
-  std::string takeStatistics(llvm::StringRef output);
+  std::string takeStatistics(llvm::StringRef output, bool addsUp);
   void expect(Command command, const Command &arguments, const std::string &output, int exitCode);
   std::string write(const std::string &name, const std::string &content) const;
 

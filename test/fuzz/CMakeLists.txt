@@ -1,13 +1,16 @@
-# Every build compiles the harness, so that it cannot rot. Only a sanitizer build links it.
+# Every build compiles the harnesses, so that they cannot rot. Only a sanitizer build links them.
 add_library(tmc-fuzz-harness OBJECT Fuzzer.cpp)
 target_link_libraries(tmc-fuzz-harness PUBLIC tmc-frontend)
 add_library(tmc-fuzz-proofs-harness OBJECT Proofs.cpp)
 target_link_libraries(tmc-fuzz-proofs-harness PUBLIC tmc-frontend)
+add_library(tmc-fuzz-result-harness OBJECT ResultFuzzer.cpp)
+target_link_libraries(tmc-fuzz-result-harness PUBLIC tmc-image tmc-runtime)
 
 if(TMC_SANITIZE)
   target_compile_options(tmc-ir PRIVATE -fsanitize=fuzzer-no-link)
   target_compile_options(tmc-frontend PRIVATE -fsanitize=fuzzer-no-link)
-  foreach(fuzzer tmc-fuzz tmc-fuzz-proofs)
+  target_compile_options(tmc-runtime PRIVATE -fsanitize=fuzzer-no-link)
+  foreach(fuzzer tmc-fuzz tmc-fuzz-proofs tmc-fuzz-result)
     add_executable(${fuzzer})
     target_link_libraries(${fuzzer} PRIVATE ${fuzzer}-harness)
     target_link_options(${fuzzer} PRIVATE -fsanitize=fuzzer)

@@ -30,7 +30,7 @@ void Compiler::declareOptions(CommandLine &line) {
 
 bool Compiler::optimise(ir::Machine &machine) {
   for (const ir::Pass &pass : ir::pipeline)
-    if (pass.level <= level)
+    if (pass.level <= level && !(keepsUnreachable && pass.name == "unreachable"))
       stages.runPass(pass, machine);
   return stages.verify(machine, "a pass");
 }

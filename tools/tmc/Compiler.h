@@ -25,6 +25,7 @@ public:
   std::string file;
   frontend::Options source;
   Stages stages;
+  bool keepsUnreachable = false;
 
 private:
   bool optimise(ir::Machine &machine);

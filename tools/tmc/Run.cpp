@@ -17,7 +17,7 @@ struct Run {
 
   bool readsStandardInput() const {
     auto namesIt = [](const std::string &option, const std::string &value) {
-      return (option == "--input-file" || option == "--batch") && value == "-";
+      return (option == "--input-file" || option == "--batch" || option == "--resume") && value == "-";
     };
     return std::ranges::adjacent_find(arguments, namesIt) != arguments.end();
   }
@@ -37,6 +37,8 @@ struct Run {
       return exitError;
     if (interprets)
       return interpret(loaded->machine, arguments);
+    // A configuration that someone wrote may be in any state.
+    compiler.keepsUnreachable = llvm::is_contained(llvm::ArrayRef(arguments).drop_back(inputs.size()), "--resume");
     std::optional<std::string> executable = compiler.compile(std::move(loaded->machine), Compiler::Kind::Executable);
     return executable ? execute(*executable, arguments) : exitError;
   }

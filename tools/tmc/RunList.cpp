@@ -18,8 +18,8 @@ void runMachine(const ir::Machine &machine, Arguments arguments) {
     rt::fail(llvm::toString(image.takeError()).c_str());
   const rt::Program &program = image->program();
   rt::Options options = rt::parseOptions(program, arguments);
-  if (options.inputFile || options.batchFile || options.sampleDensity)
-    rt::fail("--select all takes no --input-file, --batch or --sample");
+  if (options.inputFile || options.batchFile || options.resumeFile || options.sampleDensity)
+    rt::fail("--select all takes no --input-file, --batch, --resume or --sample");
   options.report.isRow = options.report.quiet = true;
   // Most machines of a list soon repeat themselves, and a run of this length is over before the race has seen that.
   constexpr uint64_t leastForRules = 20'000, mostForRules = 1'000'000;

@@ -7,13 +7,12 @@ namespace {
 
 Range hull(Range a, Range b) { return !a.size() ? b : !b.size() ? a : Range{min(a.low, b.low), max(a.high, b.high)}; }
 
-int64_t moved(int64_t position, uint64_t distance) { return static_cast<int64_t>(position + distance); }
-
 } // namespace
 
 CompressedLine::CompressedLine(Simulator<Checked> &simulator, Line &line, const Program &program)
     : simulator(simulator), line(line), cellBytes(program.cellBytes),
-      wall(program.wallKind == WallKind::None ? INT64_MIN : program.wall), bounces(program.wallKind == WallKind::Stay) {}
+      wall(program.wallKind == WallKind::None ? INT64_MIN : program.wall), bounces(program.wallKind == WallKind::Stay) {
+}
 
 bool CompressedLine::compress(uint32_t row) {
   original = hull(line.written(), {line.head, line.head + 1});
@@ -21,9 +20,56 @@ bool CompressedLine::compress(uint32_t row) {
     side.runs.truncate(0);
     side.unblock();
   }
-  simulator.sides[left].flat = {&line, line.head - 1, -1, Range{wall == INT64_MIN ? original.low : wall, line.head}.size()};
+  simulator.sides[left].flat = {&line, line.head - 1, -1,
+                                Range{wall == INT64_MIN ? original.low : wall, line.head}.size()};
   simulator.sides[right].flat = {&line, line.head, 1, Range{line.head, original.high}.size()};
   simulator.origin = line.head;
+  return simulator.start(row);
+}
+
+/// Adds cells to a side that is being built from left to right. A word that no block holds is spelt out in pieces.
+bool CompressedLine::stack(unsigned side, Stretch run) {
+  const Blocks &blocks = simulator.blocks;
+  uint64_t copies = run.length > blocks.largestSize() ? run.repeats : run.length && run.repeats;
+  for (uint64_t copy = 0; copy < copies; ++copy)
+    for (uint64_t done = 0; done < run.length; done += blocks.largestSize()) {
+      auto length = static_cast<uint32_t>(min<uint64_t>(run.length - done, blocks.largestSize()));
+      Word word = 0;
+      for (unsigned cell = 0; cell < length; ++cell)
+        word |= Word{loadCell(run.cells + (done + cell) * cellBytes, cellBytes)}
+                << (side == right ? cell : length - 1 - cell) * blocks.cellBits;
+      if (!simulator.sides[side].runs.reserve(1))
+        return false;
+      simulator.sides[side].pushUnready({word, length, run.repeats / copies});
+    }
+  return true;
+}
+
+bool CompressedLine::adopt(View<Stretch> runs, int64_t start, uint32_t row) {
+  int64_t head = simulator.origin = line.head, at = wall == INT64_MIN ? min(head, start) : wall;
+  original = {head, head + 1};
+  simulator.sides[left].flat = {&line, head - 1, -1, 0};
+  simulator.sides[right].flat = {&line, head, 1, 0};
+  auto add = [&](Stretch run) {
+    uint64_t size = run.length * run.repeats, before = at < head ? min(Range{at, head}.size(), size) : 0;
+    uint64_t whole = before / run.length, phase = before % run.length;
+    at = advanced(at, size);
+    return stack(left, {run.cells, run.length, whole}) && stack(left, {run.cells, phase, 1}) &&
+           stack(right, {run.cells + phase * cellBytes, run.length - phase, phase > 0}) &&
+           stack(right, {run.cells, run.length, run.repeats - whole - (phase > 0)});
+  };
+  auto padTo = [&](int64_t end) {
+    static constexpr uint32_t blank = 0;
+    return add({reinterpret_cast<const uint8_t *>(&blank), 1, Range{at, max(at, end)}.size()});
+  };
+  bool fits = start >= wall && padTo(start);
+  for (const Stretch &run : runs)
+    fits = fits && add(run);
+  if (!fits || !padTo(head))
+    return false;
+  Vector<Repeat<Checked>> &ahead = simulator.sides[right].runs;
+  for (size_t index = 0; index < ahead.size() / 2; ++index)
+    swap(ahead[index], ahead.top(index));
   return simulator.start(row);
 }
 
@@ -33,7 +79,7 @@ void CompressedLine::rewind() {
 }
 
 Point CompressedLine::headPoint() const {
-  int64_t head = simulator.origin + (simulator.isOpen                    ? simulator.pair.head
+  int64_t head = simulator.origin + (simulator.isOpen                   ? simulator.pair.head
                                      : simulator.stance.facing == right ? int64_t{simulator.blocks.size}
                                                                         : -1);
   return {{bounces ? max(head, wall) : head}};
@@ -56,9 +102,9 @@ bool CompressedLine::pieceAt(ptrdiff_t index, Piece &piece) const {
                                          : blocks.cellOf(run.word, side == right ? cell : run.length - 1 - cell));
   uint64_t size = run.count.low() * run.length;
   if (index > cursor)
-    cursorRange = {cursorRange.high, moved(cursorRange.high, size)};
+    cursorRange = {cursorRange.high, advanced(cursorRange.high, size)};
   else if (index < cursor)
-    cursorRange = {moved(cursorRange.low, -size), cursorRange.low};
+    cursorRange = {advanced(cursorRange.low, -size), cursorRange.low};
   cursor = index;
   piece = {cursorRange, run.length};
   return true;
@@ -116,7 +162,7 @@ bool CompressedLine::flatten() {
     Stretch stretch = stretchOf(range);
     uint8_t *start = line.cell(range.low);
     size_t word = stretch.length * cellBytes, bytes = word * stretch.repeats;
-    Range filled{range.low, moved(range.low, stretch.length * stretch.repeats)};
+    Range filled{range.low, advanced(range.low, stretch.length * stretch.repeats)};
     range.low = filled.high;
     if (stretch.cells == start || (!rt::countNonBlank(stretch.cells, stretch.length, cellBytes) &&
                                    (filled.high <= touched.low || filled.low >= touched.high)))
@@ -132,7 +178,7 @@ void CompressedLine::visitStretches(Callback<int64_t, const Stretch &> visit) co
   for (Range range = hull(extent(), original); range.size();) {
     Stretch stretch = stretchOf(range);
     visit(range.low, stretch);
-    range.low = moved(range.low, stretch.length * stretch.repeats);
+    range.low = advanced(range.low, stretch.length * stretch.repeats);
   }
 }
 
@@ -149,8 +195,9 @@ Range CompressedLine::written() const {
   visitStretches([&](int64_t start, const Stretch &stretch) {
     size_t bytes = stretch.length * cellBytes, leading = countLeadingZeros(stretch.cells, bytes) / cellBytes;
     if (leading < stretch.length)
-      found = hull(found, {moved(start, leading), moved(start, stretch.length * stretch.repeats -
-                                                                   countTrailingZeros(stretch.cells, bytes) / cellBytes)});
+      found = hull(
+          found, {advanced(start, leading), advanced(start, stretch.length * stretch.repeats -
+                                                                countTrailingZeros(stretch.cells, bytes) / cellBytes)});
   });
   return found;
 }

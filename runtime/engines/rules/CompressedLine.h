@@ -12,6 +12,8 @@ public:
 
   /// Hands the line's cells to the simulator. False if there is no memory.
   bool compress(uint32_t row);
+  /// The same for runs that lie from `start` on a line that is otherwise blank.
+  bool adopt(View<Stretch> runs, int64_t start, uint32_t row);
   /// Writes them back. False, with nothing changed, if there is no memory.
   bool flatten();
   /// The cells that that would write.
@@ -35,6 +37,7 @@ private:
     unsigned length;
   };
 
+  bool stack(unsigned side, Stretch run);
   bool pieceAt(ptrdiff_t index, Piece &piece) const;
   Piece find(int64_t position) const;
   void visitStretches(Callback<int64_t, const Stretch &> visit) const;

@@ -12,6 +12,7 @@ public:
   bool prepare() override;
   uint64_t advance(uint64_t budget) override;
   bool leave() override;
+  bool adopt(View<Stretch> runs, int64_t start) override;
   void release() override;
   bool skipsSteps() const override { return true; }
   bool pacesItself() const override { return true; }
@@ -112,6 +113,17 @@ bool RulesEngine::leave() {
   if (holdsTape && !state().line.flatten())
     return false;
   hold(false);
+  return true;
+}
+
+bool RulesEngine::adopt(View<Stretch> runs, int64_t start) {
+  if (!state().line.adopt(runs, start, workshop.table.rowOf(configuration.state))) {
+    release();
+    return false;
+  }
+  hold(true);
+  state().line.rewind();
+  extent = state().line.extent().size();
   return true;
 }
 

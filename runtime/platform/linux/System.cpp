@@ -125,8 +125,8 @@ long openForReading(const char *path) { return call(Call::Open, currentDirectory
 
 void close(int file) { call(Call::Close, file); }
 
-long read(int file, void *buffer, size_t size) {
-  while (!signalNumber) {
+long read(int file, void *buffer, size_t size, bool heedsSignals) {
+  while (!signalNumber || !heedsSignals) {
     long result = call(Call::Read, file, buffer, size);
     if (result == wouldBlock)
       waitUntil(file, readable, 1);

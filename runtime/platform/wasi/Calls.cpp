@@ -91,7 +91,7 @@ long openForReading(const char *path) {
 
 void close(int file) { wasi::close(file); }
 
-long read(int file, void *buffer, size_t size) {
+long read(int file, void *buffer, size_t size, bool /*heedsSignals*/) {
   Text piece{static_cast<char *>(buffer), size};
   size_t done = 0;
   int error = 0;
