@@ -103,7 +103,7 @@ std::optional<Loaded> translate(StringRef stem, StringRef bytes, const Options &
   if (machine.name.empty())
     machine.name = llvm::json::isUTF8(stem) ? stem.str() : llvm::json::fixUTF8(stem);
   applyStateOptions(loaded, dialect, options, diagnostics);
-  if (machine.goal ? !options.accept.empty() : hasAlternatives(machine))
+  if (machine.goal ? !loaded.acceptStates.empty() : hasAlternatives(machine))
     chooseGoal(machine);
   if (options.leftEnd)
     placeLeftEnd(machine, *options.leftEnd, diagnostics);

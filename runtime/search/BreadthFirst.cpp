@@ -22,31 +22,45 @@ private:
   static constexpr unsigned mostWords = 1 + mostTapes * Tapes::width;
   enum ArrivalWord { Parent, EdgeTaken };
 
+  struct Step {
+    uint32_t parent, edge, hash, to[mostWords];
+  };
+  /// Steps from one level, which wait together for their part of the set to come from memory.
+  struct Batch {
+    static constexpr size_t mostSteps = 16;
+    Step steps[mostSteps];
+    size_t size = 0;
+  };
+
   Status begin(uint64_t maxDepth) override {
     depthLeft = maxDepth;
     next = levelStart = reported = 0;
     levelEnd = 1;
-    uint32_t start[mostWords] = {configuration.state};
-    return tapes.begin() && reached.intern(start) != none ? arrive(start, 0) : Status::MemoryLimit;
+    Step start{.to = {configuration.state}};
+    return tapes.begin() && reached.intern(start.to) != none ? arrive(start) : Status::MemoryLimit;
   }
 
   Status explore() override {
     constexpr uint32_t mostStepsAtOnce = 1 << 14;
-    for (stepsTried = 0; stepsTried < mostStepsAtOnce; ++next, ++stepsTried) {
-      if (next == reached.size()) {
+    Batch batch;
+    Status status = Status::Running;
+    for (stepsTried = 0; status == Status::Running && stepsTried < mostStepsAtOnce; ++stepsTried) {
+      if (next < levelEnd) {
+        status = expand(next++, batch);
+      } else if (batch.size) {
+        status = admit(batch);
+      } else if (next == reached.size()) {
         reported = levelStart;
         return Status::Reject;
-      }
-      if (next == levelEnd) {
+      } else {
         levelStart = next;
         levelEnd = reached.size();
         --depthLeft;
       }
-      reported = next;
-      if (Status status = expand(); status != Status::Running)
-        return status;
     }
-    return Status::Running;
+    // Steps that were tried before memory ran out may still reach the goal.
+    Status admitted = admit(batch);
+    return admitted == Status::Running ? status : admitted;
   }
 
   bool conclude() override {
@@ -75,38 +89,50 @@ private:
     return choices.lookUp(stateAndSymbols, span);
   }
 
-  /// Tries each choice of the configuration `next`.
-  Status expand() {
+  /// Tries each choice of a configuration.
+  Status expand(uint32_t parent, Batch &batch) {
     Choices::Span span;
-    if (!isOffTape(reached[next]) && !choose(reached[next], span))
+    if (!isOffTape(reached[parent]) && !choose(reached[parent], span))
       return Status::MemoryLimit;
     stepsTried += span.end - span.first;
     for (uint32_t index = span.first; index < span.end; ++index) {
-      const uint32_t *from = reached[next], *choice = choices[index];
+      const uint32_t *from = reached[parent], *choice = choices[index];
       const Edge &edge = program[program[program.states][from[0]].edges][choice[0]];
-      uint32_t to[mostWords];
-      to[0] = edge.target;
+      Step &step = batch.steps[batch.size];
+      step.parent = parent;
+      step.edge = choice[0];
+      step.to[0] = edge.target;
       for (unsigned tape = 0, at = 1; tape < program.tapes; ++tape, at += Tapes::width) {
-        __builtin_memcpy(to + at, from + at, Tapes::width * sizeof *to);
-        if (!tapes.step(tape, to + at, choice[1 + tape], program[program[edge.actions][tape].move].data))
+        __builtin_memcpy(step.to + at, from + at, Tapes::width * sizeof *from);
+        if (!tapes.step(tape, step.to + at, choice[1 + tape], program[program[edge.actions][tape].move].data))
           return Status::MemoryLimit;
       }
-      uint32_t known = reached.size(), found = reached.intern(to);
+      reached.expect(step.hash = reached.hashOf(step.to));
+      if (Status status = ++batch.size == Batch::mostSteps ? admit(batch) : Status::Running; status != Status::Running)
+        return status;
+    }
+    return Status::Running;
+  }
+
+  /// Empties the batch, in order, into the set of those reached.
+  Status admit(Batch &batch) {
+    View<Step> steps{batch.steps, batch.size};
+    batch.size = 0;
+    for (const Step &step : steps) {
+      reported = step.parent;
+      uint32_t known = reached.size(), found = reached.intern(step.to, step.hash);
       if (found < known)
         continue;
-      if (found == none)
-        return Status::MemoryLimit;
-      if (!depthLeft)
-        return Status::StepLimit;
-      if (Status status = arrive(to, choice[0]); status != Status::Running)
+      Status status = found == none ? Status::MemoryLimit : depthLeft ? arrive(step) : Status::StepLimit;
+      if (status != Status::Running)
         return status;
     }
     return Status::Running;
   }
 
   /// Notes how a new configuration was reached, and whether it is the goal.
-  Status arrive(const uint32_t *record, uint32_t edge) {
-    uint32_t arrival[] = {next, edge};
+  Status arrive(const Step &step) {
+    const uint32_t arrival[] = {step.parent, step.edge}, *record = step.to;
     if (!arrivals.append(arrival))
       return Status::MemoryLimit;
     ++explored;
@@ -128,7 +154,7 @@ private:
   Records arrivals;
   /// Indexes of configurations. A level is all those with equally long paths.
   uint32_t next = 0, levelStart = 0, levelEnd = 0, reported = 0;
-  /// How many steps a path may take after the level of `next`.
+  /// How many steps a path may take after the level that is being tried.
   uint64_t depthLeft = 0;
   uint32_t stepsTried = 0;
 };

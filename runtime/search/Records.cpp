@@ -15,14 +15,6 @@ bool growPages(Pages &pages, uint64_t bytes) {
   return true;
 }
 
-uint32_t hashOfRecord(const uint32_t *words, unsigned width) {
-  constexpr uint64_t odd = 0x9e3779b97f4a7c15;
-  uint64_t hash = 0;
-  for (unsigned word = 0; word < width; ++word)
-    hash = (__builtin_rotateleft64(hash, 29) ^ words[word]) * odd;
-  return (hash ^ hash >> 32) * odd >> 32;
-}
-
 } // namespace
 
 /// Near the end of the allowance it takes smaller steps.
@@ -70,10 +62,18 @@ bool RecordSet::makeRoom() {
   return true;
 }
 
-uint32_t RecordSet::intern(const uint32_t *words) {
+uint32_t RecordSet::hashOf(const uint32_t *words) const {
+  constexpr uint64_t odd = 0x9e3779b97f4a7c15;
+  uint64_t hash = 0;
+  for (unsigned word = 0; word < width(); ++word)
+    hash = (__builtin_rotateleft64(hash, 29) ^ words[word]) * odd;
+  return (hash ^ hash >> 32) * odd >> 32;
+}
+
+uint32_t RecordSet::intern(const uint32_t *words, uint32_t hash) {
   if (size() == room && !makeRoom())
     return none;
-  uint32_t hash = hashOfRecord(words, width()), mask = ~uint32_t{0} >> (32 - bits);
+  uint32_t mask = ~uint32_t{0} >> (32 - bits);
   for (uint32_t at = hash >> (32 - bits);; at = (at + 1) & mask) {
     Slot &slot = slots()[at];
     if (!slot.number) {

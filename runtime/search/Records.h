@@ -40,7 +40,11 @@ public:
   RecordSet(Memory &memory, unsigned width) : records(memory, width), tables{Pages(memory), Pages(memory)} {}
 
   /// The index of the record, which is the last if it is new; `none` if there is no memory for it.
-  uint32_t intern(const uint32_t *words);
+  uint32_t intern(const uint32_t *words) { return intern(words, hashOf(words)); }
+  uint32_t intern(const uint32_t *words, uint32_t hash);
+  uint32_t hashOf(const uint32_t *words) const;
+  /// Starts to fetch what `intern` will look at first, which in a large set takes longer than all the rest.
+  void expect(uint32_t hash) const { __builtin_prefetch(slots() + (uint64_t{hash} >> (32 - bits)), 1); }
   const uint32_t *operator[](uint32_t index) const { return records[index]; }
   uint32_t size() const { return records.size(); }
   unsigned width() const { return records.width; }
