@@ -24,7 +24,8 @@ Symbol witness(const ir::Action &action, const ir::Machine &machine) {
 class Resolver {
 public:
   Resolver(ir::Machine &machine, const Precedence &precedence)
-      : machine(machine), policy(precedence.policy), keepsTies(precedence.ties == Ties::AreAlternatives), catchAlls(precedence.catchAlls), owners(machine.symbols.size()) {}
+      : machine(machine), policy(precedence.policy), keepsTies(precedence.ties == Ties::AreAlternatives),
+        catchAlls(precedence.catchAlls), owners(machine.symbols.size()) {}
 
   void resolve(ir::State &current, llvm::ArrayRef<uint32_t> tiers);
   void report(Diagnostics &diagnostics) const;
@@ -201,21 +202,27 @@ void Resolver::report(Diagnostics &diagnostics) const {
     auto [loser, winner] = places;
     if (policy == OnConflict::Error) {
       diagnostics.error(loser, message);
-      diagnostics.note(winner, "the other one is here");
+      noteRival(winner, "the other one is here", diagnostics);
     } else if (loser == winner) {
       diagnostics.warning(Warning::Conflict, loser,
                           message + ", both from here; the " + (policy == OnConflict::LastWins ? "last" : "first") +
                               " wins");
     } else {
       diagnostics.warning(Warning::Conflict, loser, message + "; this one loses");
-      diagnostics.note(winner, policy == OnConflict::FirstWins ? "the first one wins"
-                               : winner > loser                ? "the last one wins"
-                                                               : "this one is applied later, and wins");
+      noteRival(winner,
+                policy == OnConflict::FirstWins ? "the first one wins"
+                : winner > loser                ? "the last one wins"
+                                                : "this one is applied later, and wins",
+                diagnostics);
     }
   }
 }
 
 } // namespace
+
+void noteRival(Location rival, StringRef message, Diagnostics &diagnostics) {
+  diagnostics.note(rival, message.str() + "; --nondeterministic would follow both");
+}
 
 bool actAlike(const Edge &a, const Edge &b, llvm::ArrayRef<Symbol> seen) {
   for (auto [first, second, symbol] : llvm::zip(a.actions, b.actions, seen))

@@ -18,12 +18,16 @@ struct Precedence {
   Ties ties = Ties::AsInDialect;
 };
 
+/// The note at the rule that another conflicts with.
+void noteRival(Location rival, StringRef message, Diagnostics &diagnostics);
+
 /// Whether two edges do the same when they read `seen`.
 bool actAlike(const ir::Edge &a, const ir::Edge &b, llvm::ArrayRef<ir::Symbol> seen);
 
 /// Sorts each state's edges, which come in source order, by tier, lowest first. Within a tier, whatever loses is taken
 /// out and reported, unless it does the same as the winner or is a wildcard that yields to a listed symbol. With
-/// several tapes, only edges that read exactly the same are one case. Where ties are alternatives, nothing that would be reported loses, and a tier that has such a tie stays in source order.
+/// several tapes, only edges that read exactly the same are one case. Where ties are alternatives, nothing that would
+/// be reported loses, and a tier that has such a tie stays in source order.
 void resolveConflicts(ir::Machine &machine, const Precedence &precedence, Diagnostics &diagnostics);
 
 } // namespace tmc::frontend

@@ -46,7 +46,7 @@ Status Session::runToEnd(Feed *feed) {
       run.interrupt();
       return Status::Interrupted;
     }
-    progress.update(configuration);
+    progress.update(run);
     // A run that is resumed may be past its limit.
     uint64_t budget = max(min(options.maxSteps, sampler.update()), configuration.steps) - configuration.steps;
     Status status = options.report.profile      ? profiler.advance(budget, !options.watchesEachStep())

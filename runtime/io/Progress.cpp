@@ -27,9 +27,12 @@ void printRounded(uint64_t number, uint64_t base, const char *prefixes) {
 
 } // namespace
 
-void Progress::update(const Configuration &configuration) {
+void Progress::update(const Run &run) {
   constexpr uint64_t firstLook = 1'000'000, second = 1'000'000'000;
-  if (!enabled || configuration.steps < firstLook)
+  const Configuration &configuration = run.configuration;
+  // A search takes no step until it is over.
+  uint64_t count = run.explored() ? run.explored() : configuration.steps;
+  if (!enabled || count < firstLook)
     return;
   if (!lastTime)
     enabled = sys::isTerminal(sys::standardError);
@@ -37,18 +40,18 @@ void Progress::update(const Configuration &configuration) {
   if (lastTime && elapsed < (shown ? second / 4 : second))
     return;
   if (lastTime) {
-    double rate = static_cast<double>(configuration.steps - lastSteps) / static_cast<double>(elapsed) * second;
+    double rate = static_cast<double>(count - lastCount) / static_cast<double>(elapsed) * second;
     err << '\r';
-    printGrouped(configuration.steps);
-    err << " steps, ";
+    printGrouped(count);
+    err << (run.explored() ? " configurations, " : " steps, ");
     printRounded(static_cast<uint64_t>(min(rate, 1e19)), 1000, "kMGTPE");
-    err << " steps/s, tape ";
+    err << (run.explored() ? " a second, memory " : " steps/s, tape ");
     printRounded(configuration.memory.usedBytes(), kibibyte, "KMGTPE");
     (err << "B\x1b[K").flush();
     shown = true;
   }
   lastTime = now;
-  lastSteps = configuration.steps;
+  lastCount = count;
 }
 
 void Progress::erase() {

@@ -1,7 +1,7 @@
 // How far a long run has come.
 #pragma once
 
-#include "runtime/core/Configuration.h"
+#include "runtime/core/Run.h"
 
 namespace tmc::rt {
 
@@ -9,12 +9,12 @@ namespace tmc::rt {
 class Progress {
 public:
   explicit Progress(bool wanted) : enabled(wanted) {}
-  void update(const Configuration &configuration);
+  void update(const Run &run);
   void erase();
 
 private:
   bool enabled, shown = false;
-  uint64_t lastTime = 0, lastSteps = 0;
+  uint64_t lastTime = 0, lastCount = 0;
 };
 
 } // namespace tmc::rt

@@ -14,7 +14,8 @@ using json::Value;
 /// Takes the JSON value by value, and knows from the depth what each must be.
 class DefinitionReader : public json::Visitor {
 public:
-  DefinitionReader(Ties ties, MachineBuilder &builder, Diagnostics &diagnostics) : ties(ties), builder(builder), diagnostics(diagnostics) {}
+  DefinitionReader(Ties ties, MachineBuilder &builder, Diagnostics &diagnostics)
+      : ties(ties), builder(builder), diagnostics(diagnostics) {}
 
   void key(const Value &name) override;
   void value(const Value &value) override;
@@ -146,7 +147,7 @@ void DefinitionReader::finishRule(StringRef bracket) {
   if (earlier != rule && !diagnostics.hasErrors()) {
     diagnostics.warning(Warning::Conflict, earlier.location,
                         fmt::format("state {} has two rules for this key; this one loses", quoted(definition.name)));
-    diagnostics.note(rule.location, "the last one wins");
+    noteRival(rule.location, "the last one wins", diagnostics);
   }
   earlier = std::move(rule);
 }

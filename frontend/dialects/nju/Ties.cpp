@@ -52,7 +52,8 @@ Reading commonReading(const Edge &a, const Edge &b, Symbol filler) {
 class TieBreaker {
 public:
   TieBreaker(const ir::Machine &machine, Ties ties, Diagnostics &diagnostics)
-      : unnamed(machine.unnamedSymbol()), rules(machine.edgeCount()), keepsTies(ties == Ties::AreAlternatives), diagnostics(diagnostics) {}
+      : unnamed(machine.unnamedSymbol()), rules(machine.edgeCount()), keepsTies(ties == Ties::AreAlternatives),
+        diagnostics(diagnostics) {}
 
   void run(ir::State &state);
 
@@ -107,7 +108,7 @@ void TieBreaker::warnOfTies(const ir::State &state, Edges equals) {
       diagnostics.warning(
           Warning::Conflict, later.location,
           fmt::format("state {} has two rules with as many '*' for one case; this one loses", quoted(state.name)));
-      diagnostics.note(first.location, "the first one wins");
+      noteRival(first.location, "the first one wins", diagnostics);
       break;
     }
 }
