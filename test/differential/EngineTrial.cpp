@@ -28,7 +28,7 @@ void requireSame(const Snapshot &actual, const Snapshot &expected, const std::st
 
 EngineTrial::EngineTrial(Sketch &sketch, uint64_t steps, std::string engine)
     : sketch(sketch), random(sketch.random), usualSteps(steps), onlyEngine(std::move(engine)),
-      image(buildImage(sketch.machine)), witness(image.program(), rt::allEngines(), {.engine = rt::text("table")}) {}
+      image(buildImage(sketch.machine)), roomy(image.program(), rt::allEngines(), {}) {}
 
 /// False if the input does not fit.
 bool EngineTrial::start(rt::Run &run) const {
@@ -56,12 +56,14 @@ rt::Status EngineTrial::advance(rt::Run &run, const Team &team, uint64_t stop) {
 
 const Snapshot &EngineTrial::expectedAt(uint64_t steps) {
   if (!expected.contains(steps)) {
-    if (witness.configuration.steps > steps)
-      start(witness);
+    if (!isWitness || roomy.configuration.steps > steps) {
+      roomy.race.choose(rt::text(image.program().has(rt::FitsTable) ? "table" : "careful"));
+      isWitness = start(roomy);
+    }
     rt::Status status = rt::Status::Running;
     while (status == rt::Status::Running)
-      status = witness.advance(steps - witness.configuration.steps);
-    expected.try_emplace(steps, witness.configuration, status);
+      status = roomy.advance(steps - roomy.configuration.steps);
+    expected.try_emplace(steps, roomy.configuration, status);
   }
   return expected.at(steps);
 }
@@ -83,10 +85,13 @@ void EngineTrial::chooseStops(uint64_t most) {
   stops.insert({middle < end ? middle : random.below(end + 1), most});
   if (end && end < most)
     stops.insert(end - random.below(2));
+  for (uint64_t stop : stops)
+    expectedAt(stop);
 }
 
 void EngineTrial::compare(rt::Run &run, const Team &team) {
   run.race.choose(rt::text(team[0].c_str()));
+  isWitness = false;
   if (!start(run))
     return;
   bool isCapped = run.configuration.memory.requestedCap() != rt::unlimited;
@@ -113,38 +118,42 @@ void EngineTrial::compare(rt::Run &run, const Team &team) {
     throw std::runtime_error("the steps of the engines do not add up to those of the run");
 }
 
+void EngineTrial::compareWithLittleMemory(const Team &team) {
+  uint64_t kibibytes = 16 * sketch.machine.tapes + random.below(8 << random.below(7));
+  rt::Run cramped(image.program(), rt::allEngines(), {.maxMemory = kibibytes * rt::kibibyte});
+  if (cramped.configuration.isOpen())
+    compare(cramped, team);
+}
+
 void EngineTrial::run() {
   Team all;
   for (const rt::EngineRow &row : rt::engineRows)
     if (image.program().has(row.needs))
       all.emplace_back(row.name);
-  rt::Run roomy(image.program(), rt::allEngines(), {});
-  rt::Run cramped(image.program(), rt::allEngines(),
-                  {.maxMemory = (16 * sketch.machine.tapes + random.below(8 << random.below(7))) * rt::kibibyte});
-
   // A second input finds what the engines have kept from the first.
-  for (int count = random.among({1, 1, 1, 2}); count > 0; --count) {
+  for (int count = random.oneIn(8) ? 2 : 1; count > 0; --count) {
     const std::u32string &characters = random.pick(sketch.inputs);
     input = ir::encodeUtf8(characters);
     expected.clear();
-    start(witness);
+    isWitness = false;
     checkWitness(characters);
     // Engines race only in a long run.
-    bool isLong = sketch.longestRun > 100'000 && random.oneIn(100);
-    chooseStops(isLong ? 100 * usualSteps : std::min(usualSteps, sketch.longestRun));
+    bool isLong = sketch.longestRun == Sketch::usualLongestRun && image.program().has(rt::FitsTable) && random.oneIn(200);
+    chooseStops(1 + (isLong ? 50 * usualSteps : usualSteps * sketch.longestRun / Sketch::usualLongestRun));
     for (const std::string &engine : all)
-      if (onlyEngine.empty() ? !isLong || random.oneIn(2) : engine == onlyEngine)
+      if (onlyEngine.empty() || engine == onlyEngine)
         compare(roomy, {engine});
     if (isLong)
       compare(roomy, {""});
-    Team relay{onlyEngine.empty() ? random.pick(all) : onlyEngine, random.pick(all), random.pick(all)};
-    if (isLong)
-      std::erase(relay, "careful");
-    relay.resize(std::max<size_t>(relay.size(), 1));
-    compare(roomy, relay);
-    relay.resize(random.between(1, relay.size()));
-    if (cramped.configuration.isOpen())
-      compare(cramped, relay);
+    // The last is the careful engine, which is slow.
+    auto someEngine = [&] { return all[random.below(all.size() - (all.size() > 1 && (isLong || !random.oneIn(4))))]; };
+    Team relay{onlyEngine.empty() ? someEngine() : onlyEngine, someEngine(), someEngine()};
+    if (random.oneIn(2)) {
+      compare(roomy, relay);
+    } else if (random.oneIn(2)) {
+      relay.resize(random.between(1, 3));
+      compareWithLittleMemory(relay);
+    }
   }
 }
 

@@ -27,20 +27,24 @@ private:
 
   bool start(rt::Run &run) const;
   rt::Status advance(rt::Run &run, const Team &team, uint64_t stop);
+  /// The table stands in for the interpreter, with which it has agreed on its first steps, for the rest of a run.
   const Snapshot &expectedAt(uint64_t steps);
   void chooseStops(uint64_t most);
   void checkWitness(const std::u32string &characters);
   void compare(rt::Run &run, const Team &team);
+  void compareWithLittleMemory(const Team &team);
 
   Sketch &sketch;
   Random &random;
   uint64_t usualSteps;
   std::string onlyEngine;
   codegen::Image image;
-  /// Stands in for the interpreter, with which it has agreed on its first steps, for as long as a run takes.
-  rt::Run witness;
+  /// Serves every trial but those with little memory, since mapping tapes costs more than a run does.
+  rt::Run roomy;
 
   std::string input;
+  /// Whether `roomy` is at a configuration that the table alone has reached.
+  bool isWitness = false;
   std::set<uint64_t> stops;
   std::map<uint64_t, Snapshot> expected;
 };

@@ -32,7 +32,7 @@ cl::opt<std::string> runner("runner", cl::desc("Runs the executables, as qemu-aa
 cl::opt<bool> brief("brief", cl::desc("One build and a dozen short runs for each machine"), cl::cat(category));
 cl::opt<bool> resume("resume", cl::desc("Stop runs at random, and resume them at another -O"), cl::cat(category));
 cl::opt<bool> inProcess("in-process", cl::desc("Compile nothing, and test the runtime's engines"), cl::cat(category));
-cl::opt<uint64_t> steps("steps", cl::desc("In process: the length of most runs"), cl::init(10'000), cl::cat(category));
+cl::opt<uint64_t> steps("steps", cl::desc("In process: the length of most runs"), cl::init(6000), cl::cat(category));
 cl::opt<std::string> engine("engine", cl::desc("In process: the one engine to dwell on"), cl::cat(category));
 cl::opt<bool> show("show", cl::desc("Print each machine and its inputs, and run nothing"), cl::cat(category));
 

@@ -11,7 +11,8 @@ struct Shape {
   const char *trait;
   /// The engine or kernel that must be seen to take steps.
   const char *fastPath;
-  /// The same for a trial in this process. Null if the shape is too costly for one, or is all about generated code.
+  /// The same for a trial in this process. Null if the shape is costly or all about generated code: then it is
+  /// tried there only when it is named.
   const char *engine;
   void (*generate)(Sketch &);
 };

@@ -9,6 +9,8 @@ namespace tmc::differential {
 /// A machine is put together from gadgets: groups of states that loop among themselves in some way.
 class Sketch {
 public:
+  static constexpr uint64_t usualLongestRun = 130'000;
+
   explicit Sketch(uint64_t seed) : random(seed) {}
 
   /// Adds symbols until there are `count`.
@@ -58,7 +60,7 @@ public:
   /// The moves that `addTable`, `addWildcards` and `connect` choose from.
   std::vector<ir::Move> moves{{-1}, {1}, {-1}, {1}, {0}};
   /// The step limit of the first input. The others get less.
-  uint64_t longestRun = 130'000;
+  uint64_t longestRun = usualLongestRun;
 
 private:
   /// Returns the first of the new states.
