@@ -51,6 +51,8 @@ public:
   virtual bool skipsSteps() const { return false; }
   /// Of such an engine: whether the run so far gives it a chance.
   virtual bool deservesTrial() const { return true; }
+  /// Of such an engine: whether it is crossing cells that it has yet to learn, which says nothing of its later speed.
+  virtual bool isSurveying() const { return false; }
   /// What `leave` would take, in nanoseconds.
   virtual double leavingTime() const { return 0; }
   /// Whether a call is short whatever its budget, even while the engine is slow.

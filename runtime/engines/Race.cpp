@@ -22,6 +22,7 @@ constexpr uint64_t shortRun = 100'000;
 constexpr uint64_t leaderTurn = 500'000, challengerTurn = 50'000;
 constexpr double challengersShare = 0.02, firstChallenge = 2'000'000;
 constexpr uint64_t firstTrial = 100'000, shortestTrial = 100'000, trialsShare = 64, trialAllowance = 4;
+constexpr uint64_t surveysShare = 3;
 /// No engine that takes every step takes more in a nanosecond.
 constexpr double fastestStepping = 256;
 /// A challenger must be this much faster, so that noise does not flip the lead.
@@ -146,6 +147,9 @@ void Race::restart() {
 }
 
 uint64_t Race::turnLength() {
+  // A survey loses little to stepping, and is wasted unless it is finished.
+  if (engineAt(current).isSurveying())
+    return max(leaderTurn, clock / surveysShare);
   if (current == leader)
     return clamp(clock, firstTrial, leaderTurn);
   if (engineAt(current).skipsSteps())

@@ -9,15 +9,16 @@ namespace tmc::rt::mosaic {
 /// One more than the cells, which are in reading order from the lowest bits. 0 where no patch has been fetched.
 using Block = uint16_t;
 
-/// A block is two cells high, and two wide, or four if a cell is one bit.
+/// A block has as many cells as fit in a byte, so that all visits to blocks fit in the first-level cache.
 struct Packing {
-  static constexpr uint32_t mostSymbols = 15;
-  static constexpr int height = 2;
-
-  explicit Packing(uint32_t symbols) : bits(max(bitWidth(symbols - 1), 1U)), width(bits == 1 ? 4 : 2) {}
+  explicit Packing(uint32_t symbols)
+      : bits(1 << bitWidth(max(bitWidth(symbols - 1), 1U) - 1)), width(bits == 1  ? 4
+                                                                       : bits < 8 ? 2
+                                                                                  : 1),
+        height(8 / bits / width) {}
   int cells() const { return width * height; }
 
-  uint8_t bits, width;
+  uint8_t bits, width, height;
 };
 
 class Mosaic {
@@ -34,7 +35,7 @@ public:
   };
 
   /// It must lie in zeroed memory.
-  Mosaic(Plane &plane, Packing packing, int reach) : packing(packing), plane(plane), reach(reach) {}
+  Mosaic(Plane &plane, Packing packing) : packing(packing), plane(plane) {}
 
   /// Centres it on the plane's head.
   Place open();
@@ -51,12 +52,13 @@ private:
     uint8_t *cells;
   };
 
-  Point pointOf(const Block *block) const;
+  /// By its place in the mosaic; null if there is no memory for its tile.
+  uint8_t *cellAt(unsigned x, unsigned y);
 
   Plane &plane;
-  const int reach;
-  /// Of the first block.
+  /// Of the first block, and of a tile.
   Point corner;
+  uint8_t *tiles[2 * side >> squareTileBits][4 * side >> squareTileBits];
   unsigned patchCount = 0;
   Patch patches[side / patchSide * side / patchSide];
   alignas(16) Block blocks[side * stride];

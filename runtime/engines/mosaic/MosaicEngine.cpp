@@ -13,8 +13,6 @@ namespace {
 
 /// The steps of one call, and what it costs in such steps to work one out.
 constexpr int64_t callEffort = 1 << 19, recordingEffort = 64;
-/// Rows are counted in these bytes, so that a visit names one in 16 bits.
-constexpr size_t rowUnit = 1024, mostTableBytes = rowUnit << 16;
 
 /// There is a row of these for each state and cell of a block, with a column for each block.
 struct Visit {
@@ -27,6 +25,9 @@ struct Visit {
   Block after;
   uint16_t nextRow;
 };
+
+/// A visit names a row in 16 bits, by a unit that is a shift away from bytes.
+constexpr size_t rowUnit = 512, rowUnits = 257 * sizeof(Visit) / rowUnit + 1, mostRows = (1 << 16) / rowUnits;
 
 struct Cursor {
   Block *block;
@@ -74,7 +75,6 @@ public:
   uint64_t advance(uint64_t budget) override;
   void release() override { pages.release(); }
   bool pacesItself() const override { return true; }
-  double promise() const override;
 
 private:
   Mosaic &mosaic() const { return *pages.data<Mosaic>(); }
@@ -83,11 +83,9 @@ private:
   bool record(Cursor &cursor);
 
   Pages pages{configuration.memory};
-  uint32_t symbols = 0, rowUnits = 0;
+  uint32_t symbols = 0;
   /// The longest move, where a diagonal one counts double.
   int64_t reach = 0;
-  uint64_t recordings = 0;
-  bool isWarming = false;
 };
 
 [[gnu::cold]] MosaicEngine::MosaicEngine(Workshop &workshop) : Engine(workshop) {
@@ -102,13 +100,11 @@ private:
   if (pages.size() && symbols == configuration.alphabet.size())
     return true;
   symbols = configuration.alphabet.size();
-  if (symbols > Packing::mostSymbols || reach > Mosaic::longestMove)
-    return false;
   Packing packing(symbols);
-  rowUnits = (sizeof(Visit) << packing.bits * packing.cells()) / rowUnit + 1;
-  uint64_t tableBytes = uint64_t{program.states.size} * packing.cells() * rowUnits * rowUnit;
-  if (tableBytes <= mostTableBytes && pages.map(sizeof(Mosaic) + tableBytes) && pages.pay(sizeof(Mosaic)))
-    return new (pages.data()) Mosaic(*configuration.plane(), packing, static_cast<int>(reach));
+  uint64_t rows = uint64_t{program.states.size} * packing.cells();
+  if (reach <= Mosaic::longestMove && rows <= mostRows && pages.map(sizeof(Mosaic) + rows * rowUnits * rowUnit) &&
+      pages.pay(sizeof(Mosaic)))
+    return new (pages.data()) Mosaic(*configuration.plane(), packing);
   release();
   return false;
 }
@@ -118,9 +114,8 @@ bool MosaicEngine::record(Cursor &cursor) {
   const Packing packing = mosaic().packing;
   auto situation = static_cast<uint32_t>(cursor.row / rowUnits);
   uint32_t state = situation / packing.cells(), cells = *cursor.block - 1;
-  int x = static_cast<int>(situation % packing.width),
-      y = static_cast<int>(situation / packing.width % Packing::height);
-  auto isInside = [&] { return x >= 0 && x < packing.width && y >= 0 && y < Packing::height; };
+  int x = static_cast<int>(situation % packing.width), y = static_cast<int>(situation / packing.width % packing.height);
+  auto isInside = [&] { return x >= 0 && x < packing.width && y >= 0 && y < packing.height; };
   uint8_t steps = 0;
   for (; steps < min<int64_t>(cursor.budget, UINT8_MAX) && isInside(); ++steps) {
     unsigned shift = (y * packing.width + x) * packing.bits;
@@ -134,13 +129,13 @@ bool MosaicEngine::record(Cursor &cursor) {
     y += program[action.move][1];
     state = edge->target;
   }
-  int across = x >> packing.width / 2, down = y >> 1;
-  Visit visit{static_cast<uint8_t>(16 * (across ? 2 - across : 1 + down)), steps,
-              static_cast<int16_t>(down * Mosaic::stride + across), static_cast<Block>(cells + 1),
-              static_cast<uint16_t>(rowOf(state, (y & 1) * packing.width + (x & (packing.width - 1))))};
+  int across = x >> packing.width / 2, down = y >> packing.height / 2;
+  Visit visit{
+      static_cast<uint8_t>(16 * (across ? 2 - across : 1 + down)), steps,
+      static_cast<int16_t>(down * Mosaic::stride + across), static_cast<Block>(cells + 1),
+      static_cast<uint16_t>(rowOf(state, (y & (packing.height - 1)) * packing.width + (x & (packing.width - 1))))};
   if (!isInside() && pages.pay(sys::pageBytes))
     reinterpret_cast<Visit *>(table() + cursor.row * rowUnit)[*cursor.block] = visit;
-  ++recordings;
   *cursor.block = visit.after;
   cursor = {cursor.block + visit.move, visit.nextRow, cursor.budget - steps};
   return steps;
@@ -164,14 +159,7 @@ uint64_t MosaicEngine::advance(uint64_t budget) {
   mosaic().close({cursor.block, static_cast<unsigned>(situation % cells)});
   configuration.state = situation / cells;
   configuration.steps += taken;
-  isWarming = taken < callEffort / 2;
   return taken;
-}
-
-double MosaicEngine::promise() const {
-  constexpr double stepsPerNanosecond = 0.7;
-  constexpr uint64_t mostThatStayCached = 1 << 17;
-  return isWarming && recordings < mostThatStayCached ? stepsPerNanosecond : 0;
 }
 
 } // namespace

@@ -22,15 +22,14 @@ public:
   bool skipsSteps() const override { return true; }
   bool deservesTrial() const override;
   bool pacesItself() const override { return true; }
-  /// A first crossing is no faster than anyone else's, and says nothing about the next.
-  double promise() const override { return isLooking ? 1e6 : 0; }
+  bool isSurveying() const override { return mostlyScanned; }
 
 private:
   Stepping &stepping;
   Pages pages{configuration.memory};
   /// Lies in `pages`.
   Steps *steps = nullptr;
-  bool isLooking = false;
+  bool mostlyScanned = false;
 };
 
 template <Stepping &How>
@@ -95,7 +94,7 @@ uint64_t SkipEngine::advance(uint64_t budget) {
     scanned += steps->tracks[tape].scanned;
   }
   configuration.steps += taken;
-  isLooking = scanned > callEffort * 3 / 4;
+  mostlyScanned = scanned > callEffort * 3 / 4;
   return taken;
 }
 
