@@ -25,6 +25,8 @@ constexpr uint64_t firstTrial = 100'000, shortestTrial = 100'000, trialsShare = 
 constexpr uint64_t surveysShare = 3;
 /// No engine that takes every step takes more in a nanosecond.
 constexpr double fastestStepping = 256;
+/// A call that took longer was stopped by the system, which is not the engine's fault.
+constexpr double longestCall = 1'000'000;
 /// A challenger must be this much faster, so that noise does not flip the lead.
 constexpr double winningMargin = 1.1;
 
@@ -166,7 +168,10 @@ void Race::endTurn(double lastSpeed) {
   turnSteps = turnTime = 0;
   if (current != leader)
     return judgeChallenger(engineAt(current).skipsSteps() ? max(speed, lastSpeed) : speed, time);
-  entrants[leader].speed = speed;
+  // The better of two turns, since the system may have stopped the process in one.
+  entrants[leader].speed = max(speed, entrants[leader].lastSpeed);
+  entrants[leader].lastSpeed = speed;
+  speed = entrants[leader].speed;
   // A challenger pays for flattening the leader's tapes, and for compressing them again.
   double toll = 2 * engineAt(leader).leavingTime();
   credit = min(credit + time * challengersShare, challengerTurn + toll);
@@ -178,7 +183,7 @@ void Race::endTurn(double lastSpeed) {
 
 void Race::judgeChallenger(double speed, double time) {
   double leaderSpeed = entrants[leader].speed;
-  entrants[current].speed = speed;
+  entrants[current].speed = entrants[current].lastSpeed = speed;
   if (speed > leaderSpeed * winningMargin) {
     // The old leader may only have been unlucky, so it is the next to be tried.
     lastChallenger = (leader + carefulEngine - 1) % carefulEngine;
@@ -188,7 +193,7 @@ void Race::judgeChallenger(double speed, double time) {
     return;
   }
   if (!engineAt(current).skipsSteps())
-    credit -= time * (leaderSpeed > speed ? 1 - speed / leaderSpeed : 0) / static_cast<double>(allowance());
+    credit -= min(time, longestCall) * (leaderSpeed > speed ? 1 - speed / leaderSpeed : 0) / static_cast<double>(allowance());
   current = leader;
 }
 

@@ -50,8 +50,8 @@ private:
     /// Null until it is first wanted.
     Engine *engine = nullptr;
     uint64_t steps = 0;
-    /// In steps a nanosecond, over its last turn.
-    double speed = 0;
+    /// In steps a nanosecond, lately and over its very last turn.
+    double speed = 0, lastSpeed = 0;
     /// For an engine that skips steps: the time on the race's clock at which its last trial began.
     uint64_t lastTrial = 0;
   };

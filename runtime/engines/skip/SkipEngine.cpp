@@ -21,6 +21,8 @@ public:
   void release() override;
   bool skipsSteps() const override { return true; }
   bool deservesTrial() const override;
+  /// The tapes would have to be surveyed again.
+  double leavingTime() const override { return static_cast<double>(cellsAtFirst) / 8; }
   bool pacesItself() const override { return true; }
   bool isSurveying() const override { return mostlyScanned; }
 
@@ -30,6 +32,7 @@ private:
   /// Lies in `pages`.
   Steps *steps = nullptr;
   bool mostlyScanned = false;
+  uint64_t cellsAtFirst = 0;
 };
 
 template <Stepping &How>
@@ -65,16 +68,20 @@ void SkipEngine::release() {
   if (steps)
     steps->~Steps();
   steps = nullptr;
+  cellsAtFirst = 0;
   pages.release();
 }
 
 uint64_t SkipEngine::advance(uint64_t budget) {
   // How far a head may go into new cells in one call. They all count as touched.
   constexpr int64_t reach = 4096;
-  configuration.makeRoom();
+  bool isFirst = !cellsAtFirst;
   Range all;
   for (unsigned tape = 0; tape < program.tapes; ++tape) {
     Line &line = *configuration.flatLine(tape);
+    line.makeRoom(reach + 1);
+    if (isFirst)
+      cellsAtFirst += line.written().size() + 1;
     Range held = line.heldRange(), touched = line.touchedRange();
     int64_t first = max(min(touched.low, line.head - reach), held.low + 1);
     int64_t last = min(max(touched.high - 1, line.head + reach), held.high - 2);
