@@ -142,6 +142,8 @@ void Race::restart() {
   if (racing && engineAt(leader).skipsSteps()) {
     // What won the last run is tried as early in the next.
     entrants[leader].lastTrial = clock = 0;
+    for (Entrant &entrant : entrants)
+      entrant.epoch = 0;
     leader = firstThatApplies();
   }
   if (racing && engineAt(current).skipsSteps())
@@ -155,7 +157,7 @@ uint64_t Race::turnLength() {
   if (current == leader)
     return clamp(clock, firstTrial, leaderTurn);
   if (engineAt(current).skipsSteps())
-    return max(shortestTrial * min(allowance(), trialAllowance), clock / trialsShare);
+    return max(shortestTrial * min(allowance(), trialAllowance), (clock - entrants[current].epoch) / trialsShare);
   return challengerTurn * allowance();
 }
 
@@ -173,7 +175,7 @@ void Race::endTurn(double lastSpeed) {
   entrants[leader].lastSpeed = speed;
   speed = entrants[leader].speed;
   // A challenger pays for flattening the leader's tapes, and for compressing them again.
-  double toll = 2 * engineAt(leader).leavingTime();
+  toll = 2 * engineAt(leader).leavingTime();
   credit = min(credit + time * challengersShare, challengerTurn + toll);
   if (!startTrial() && credit >= toll && speed < fastestStepping) {
     credit -= toll;
@@ -187,13 +189,18 @@ void Race::judgeChallenger(double speed, double time) {
   if (speed > leaderSpeed * winningMargin) {
     // The old leader may only have been unlucky, so it is the next to be tried.
     lastChallenger = (leader + carefulEngine - 1) % carefulEngine;
-    entrants[leader].lastTrial = clock;
+    // An engine that skips may have lost to a short spell of other work, so its trials start over.
+    Entrant &loser = entrants[leader];
+    bool startsOver = !engineAt(current).skipsSteps();
+    loser.epoch = startsOver ? clock : loser.epoch;
+    loser.lastTrial = startsOver ? max(firstTrial, static_cast<uint64_t>(2 * toll)) : clock - loser.epoch;
     leader = current;
     credit = 0;
     return;
   }
   if (!engineAt(current).skipsSteps())
-    credit -= min(time, longestCall) * (leaderSpeed > speed ? 1 - speed / leaderSpeed : 0) / static_cast<double>(allowance());
+    credit -=
+        min(time, longestCall) * (leaderSpeed > speed ? 1 - speed / leaderSpeed : 0) / static_cast<double>(allowance());
   current = leader;
 }
 
@@ -203,9 +210,10 @@ bool Race::startTrial() {
   for (unsigned row = 0; row < carefulEngine; ++row) {
     // While trials are at their shortest, they are twice as far apart.
     uint64_t &last = entrants[row].lastTrial, due = last * (last < shortestTrial * trialsShare ? 4 : 2);
-    if (row != leader && clock >= due && isLinked(row) && engineAt(row).skipsSteps() && engineAt(row).deservesTrial() &&
+    uint64_t now = clock - entrants[row].epoch;
+    if (row != leader && now >= due && isLinked(row) && engineAt(row).skipsSteps() && engineAt(row).deservesTrial() &&
         prepare(row)) {
-      last = clock;
+      last = now;
       current = row;
       return true;
     }

@@ -52,8 +52,9 @@ private:
     uint64_t steps = 0;
     /// In steps a nanosecond, lately and over its very last turn.
     double speed = 0, lastSpeed = 0;
-    /// For an engine that skips steps: the time on the race's clock at which its last trial began.
-    uint64_t lastTrial = 0;
+    /// For an engine that skips steps: the time on the race's clock from which its trials are spaced, and how long
+    /// after that the last began.
+    uint64_t epoch = 0, lastTrial = 0;
   };
 
   bool isLinked(unsigned row) const;
@@ -82,6 +83,8 @@ private:
   uint64_t turnSteps = 0, turnTime = 0, clock = 0;
   /// Nanoseconds that may still be lost to challengers.
   double credit;
+  /// Nanoseconds that it costs to take the tapes from the leader and give them back.
+  double toll = 0;
 
   Entrant entrants[engineCount];
   alignas(16) uint8_t storage[engineCount][Engine::mostBytes];

@@ -54,7 +54,9 @@ size_t Reader::readInto(char *destination, size_t size) {
   // Whoever feeds a pipe may be waiting for the results so far.
   out.flush();
   err.flush();
-  long count = sys::read(file, destination, size, heedsSignals);
+  // Touching all of the buffer would cost a short input more than the calls that it saves.
+  constexpr size_t shortInput = 2 * mebibyte, shortPiece = 32 * kibibyte;
+  long count = sys::read(file, destination, bufferOffset < shortInput ? min(size, shortPiece) : size, heedsSignals);
   if (count < 0)
     fail("cannot read ", Escaped{text(path)}, ": ", sys::describeError(count));
   ended = count == 0;
