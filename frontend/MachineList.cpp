@@ -69,7 +69,7 @@ MachineList::MachineList(const std::string &file, Options options, llvm::raw_ost
 void MachineList::recognize() {
   // The usual list is plain from its first lines, and whoever writes to a pipe may be waiting for results.
   sampled = reader.peek(1).count('\n');
-  isBb = sampled > 1 && holdsOnlyMachines(reader.peek(1));
+  isBb = sampled > 0 && holdsOnlyMachines(reader.peek(1));
   if (isBb)
     return;
   for (size_t size : {sampleBytes, ir::limits::sourceBytes + 1}) {
