@@ -97,8 +97,11 @@ uint64_t Race::advance(uint64_t budget) {
     current = leader = holder;
   // A challenger may be a hundred times slower, so it starts with a few steps.
   constexpr uint64_t firstSteps = 4096;
-  if (current != leader && !engineAt(current).pacesItself())
-    budget = min(budget, max(firstSteps, turnSteps));
+  if (!engineAt(current).pacesItself()) {
+    // A slow leader would otherwise stay for many turns in one call.
+    uint64_t turnsWorth = shortRun + static_cast<uint64_t>(min(entrants[leader].speed, fastestStepping) * leaderTurn);
+    budget = min(budget, max(current == leader ? turnsWorth : firstSteps, turnSteps));
+  }
   uint64_t start = sys::roughNanoseconds(), taken = run(current, budget), time = sys::roughNanoseconds() - start + 1;
   turnSteps += taken;
   turnTime += time;
