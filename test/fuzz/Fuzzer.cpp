@@ -1,9 +1,11 @@
 // A libFuzzer harness. `--dialect=NAME` fuzzes that frontend; without it, the dialect is recognised from each input.
+// `--dialect=table` fuzzes the tables of `tmc test`.
 #include "frontend/Frontend.h"
 #include "ir/passes/Passes.h"
 #include "ir/text/Dot.h"
 #include "ir/text/Parser.h"
 #include "ir/text/Printer.h"
+#include "tools/tmc/test/Table.h"
 
 #include <cstdlib>
 
@@ -34,14 +36,20 @@ extern "C" int LLVMFuzzerInitialize(int *argc, char ***argv) {
   for (llvm::StringRef argument : llvm::ArrayRef(*argv, *argc))
     if (argument.consume_front("--dialect="))
       options.dialect = argument;
-  if (options.dialect.empty() || llvm::is_contained(frontend::dialectNames(), options.dialect))
+  if (options.dialect.empty() || options.dialect == "table" ||
+      llvm::is_contained(frontend::dialectNames(), options.dialect))
     return 0;
   llvm::errs() << "unknown dialect " << options.dialect << '\n';
   std::exit(2);
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-  auto loaded = frontend::loadBytes("fuzz", {reinterpret_cast<const char *>(data), size}, options, llvm::nulls());
+  std::string_view bytes(reinterpret_cast<const char *>(data), size);
+  if (options.dialect == "table") {
+    test::loadTableBytes("fuzz", bytes, test::Comparison::Default, llvm::nulls());
+    return 0;
+  }
+  auto loaded = frontend::loadBytes("fuzz", bytes, options, llvm::nulls());
   // A generator can make a huge machine from a few bytes, which would take the time of thousands of inputs.
   constexpr size_t mostParts = 10'000;
   if (!loaded || loaded->machine.states.size() + loaded->machine.edgeCount() > mostParts)

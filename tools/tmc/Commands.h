@@ -11,6 +11,7 @@ using Action = std::function<int()>;
 Action declareBuild(CommandLine &line);
 Action declareRun(CommandLine &line);
 Action declareCheck(CommandLine &line);
+Action declareTest(CommandLine &line);
 Action declareDebug(CommandLine &line);
 Action declareDraw(CommandLine &line);
 Action declareDecide(CommandLine &line);

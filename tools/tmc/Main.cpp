@@ -14,6 +14,7 @@ constexpr struct {
     {"build", "FILE [-o OUT]", "Compile a machine to a standalone executable", declareBuild},
     {"run", "FILE [INPUT]", "Build and run in one go, leaving nothing behind", declareRun},
     {"check", "FILE...", "Report errors, and what is probably a mistake", declareCheck},
+    {"test", "FILE...", "Grade machines against a table or a reference", declareTest},
     {"debug", "FILE [INPUT]", "Step through a run, forwards and backwards", declareDebug},
     {"draw", "FILE [INPUT] -o OUT.png", "Draw a picture of a run", declareDraw},
     {"decide", "FILE [INPUT]", "Find out whether it halts, and after how many steps", declareDecide},
