@@ -2,7 +2,6 @@
 #include "ir/Limits.h"
 #include "ir/Posix.h"
 #include "ir/Unicode.h"
-#include "ir/text/Syntax.h"
 #include "runtime/cli/Options.h"
 #include "runtime/io/Reader.h"
 #include "runtime/support/Utf8.h"
@@ -10,6 +9,7 @@
 #include "tools/tmc/SourceOptions.h"
 #include "tools/tmc/debug/Debugger.h"
 #include "tools/tmc/debug/Path.h"
+#include "tools/tmc/debug/Prompt.h"
 
 #include <fmt/core.h>
 
@@ -24,41 +24,19 @@ bool wantsColors() {
   return noColor.empty() && terminal != "dumb" && isatty(STDOUT_FILENO);
 }
 
-/// Nothing at the end of the file, or on Ctrl-C. What is too long to be a command is dropped.
-std::optional<std::string> readLine(int file) {
-  constexpr size_t longest = 1 << 16;
-  std::string line;
-  for (char byte = 0; byte != '\n';) {
-    llvm::ErrorOr<size_t> count = posix::readSome(file, byte);
-    if (!count || *count == 0)
-      return line.empty() || interrupted ? std::nullopt : std::optional(line);
-    if (byte != '\n' && line.size() < longest)
-      line += byte;
-  }
-  return line;
-}
-
-/// Returns the exit code. A script's commands are echoed, so that its output reads like a session.
-int converse(Debugger &debugger, int commands, bool isInteractive) {
-  constexpr const char *prompt = "(tmc) ";
-  if (isInteractive)
+/// Returns the exit code.
+int converse(Debugger &debugger, Prompt &prompt) {
+  if (prompt.isInteractive)
     out() << "Enter takes a step; help lists the commands.\n";
   debugger.show();
   while (!debugger.hasQuit && !out().has_error()) {
-    (out() << (isInteractive ? prompt : "")).flush();
     interrupted = false;
-    std::optional<std::string> line = readLine(commands);
-    if (line && !isInteractive)
-      out() << llvm::StringRef(prompt + ir::syntax::escape(llvm::StringRef(*line).trim())).rtrim() << '\n';
-    if (line) {
+    if (std::optional<std::string> line = prompt.readCommand())
       debugger.obey(*line);
-      continue;
-    }
-    out() << (isInteractive ? "\n" : "");
-    if (!isInteractive || !interrupted)
+    else if (!prompt.isInteractive || !interrupted)
       break;
   }
-  return debugger.sawMistake && !isInteractive ? exitError : 0;
+  return debugger.sawMistake && !prompt.isInteractive ? exitError : 0;
 }
 
 std::optional<std::u32string> decodeInput(const std::string &text) {
@@ -139,14 +117,14 @@ struct Debug {
       start->path = &path->edges;
     }
 
-    bool isInteractive = isatty(commands);
+    Prompt prompt(commands);
     Debugger debugger(*loaded, std::move(*start),
                       {.stepLimit = stepLimit,
-                       .isInteractive = isInteractive,
-                       .hasColors = isInteractive && wantsColors(),
+                       .isInteractive = prompt.isInteractive,
+                       .hasColors = prompt.isInteractive && wantsColors(),
                        .ending = path ? path->ending : ""});
     posix::SignalCaught interrupts(SIGINT, [](int) { interrupted = true; });
-    return converse(debugger, commands, isInteractive);
+    return converse(debugger, prompt);
   }
 };
 

@@ -26,16 +26,17 @@ std::optional<uint64_t> parseSteps(StringRef text) {
 }
 
 const Debugger::Command Debugger::commands[] = {
-    {"step", "s", "[N]", "take a step, or N", &Debugger::step, true},
+    {"step", "s", "[N]", "take a step, or N", &Debugger::step, true, {"next", "n"}},
     {"back", "b", "[N]", "undo a step, or N", &Debugger::back, true},
     {"goto", "g", "N", "go to step N, forwards or backwards", &Debugger::goTo},
-    {"continue", "c", "", "run to a breakpoint or the end; Ctrl-C stops", &Debugger::resume, true},
-    {"break", "br", "[STATE]", "stop after each step that leads to STATE; list the breakpoints", &Debugger::addBreak},
-    {"delete", "d", "[STATE]", "remove a breakpoint, or all, with those of the file", &Debugger::deleteBreak},
+    {"continue", "c", "", "run to a breakpoint or the end; Ctrl-C stops", &Debugger::resume, true, {"run", "r"}},
+    {"restart", "", "", "go back to the start, keeping the breakpoints", &Debugger::restart},
+    {"break", "br", "[PLACE]", "stop at STATE, STATE SYMBOL... or line N; list the breakpoints", &Debugger::addBreak},
+    {"delete", "d", "[PLACE]", "remove a breakpoint, or all, with those of the file", &Debugger::deleteBreak},
     {"key", "k", "NAME", "press a key, once the machine has halted", &Debugger::pressKey},
     {"print", "p", "", "show the configuration again", &Debugger::print},
     {"help", "h", "", "list the commands", &Debugger::help},
-    {"quit", "q", "", "leave", &Debugger::quit},
+    {"quit", "q", "", "leave", &Debugger::quit, false, {"exit"}},
 };
 
 void Debugger::obey(StringRef line) {
@@ -43,7 +44,7 @@ void Debugger::obey(StringRef line) {
   StringRef word = StringRef(text).take_front(text.find_first_of(" \t"));
   StringRef argument = StringRef(text).drop_front(word.size()).ltrim();
   for (const Command &command : commands) {
-    if (word != command.name && word != command.shortName)
+    if (word != command.name && word != command.shortName && !llvm::is_contained(command.synonyms, word))
       continue;
     if (command.argument.empty() && !argument.empty())
       return complain(fmt::format("{} takes no argument", command.name.str()));
@@ -92,10 +93,8 @@ std::string Debugger::advance(uint64_t count, bool stopsAtBreaks) {
     const ir::Edge *edge = timeline.step();
     if (!edge)
       break;
-    if (stopsAtBreaks && honoursFile && edge->breakpoint)
-      return "breakpoint in the file";
-    if (stopsAtBreaks && breakStates.contains(machine.states[run.state].name))
-      return "breakpoint";
+    if (const char *reason = stopsAtBreaks ? breakpoints.reasonToStop(*edge, run) : nullptr)
+      return reason;
   }
   return "";
 }
@@ -133,43 +132,25 @@ void Debugger::resume(StringRef) {
   show(remark);
 }
 
-void Debugger::listBreaks() const {
-  std::set<ir::Location> marked;
-  for (const ir::State &state : machine.states)
-    for (const ir::Edge &edge : state.edges)
-      if (edge.breakpoint && honoursFile)
-        marked.insert(edge.location);
-  std::string list;
-  for (const std::string &name : breakStates)
-    list += ", state " + ir::syntax::escape(name);
-  if (!marked.empty())
-    list += fmt::format(", {} in the file", marked.size());
-  out() << "breakpoints: " << (list.empty() ? "none" : list.substr(2)) << '\n';
+void Debugger::restart(StringRef) {
+  timeline.restart(machine.start);
+  show();
 }
 
-void Debugger::addBreak(StringRef state) {
-  if (!state.empty()) {
-    // Some dialects fold the case of names.
-    auto found = llvm::find_if(machine.states, [&](const ir::State &other) { return other.name == state; });
-    if (found == machine.states.end())
-      found =
-          llvm::find_if(machine.states, [&](const ir::State &other) { return state.equals_insensitive(other.name); });
-    if (found == machine.states.end())
-      return complain("the machine has no state " + cite(state));
-    breakStates.insert(found->name);
-  }
-  listBreaks();
+void Debugger::listBreaks(llvm::Error failure) {
+  if (failure)
+    return complain(llvm::toString(std::move(failure)));
+  out() << "breakpoints: " << breakpoints.list() << '\n';
 }
 
-void Debugger::deleteBreak(StringRef state) {
-  if (state.empty()) {
-    breakStates.clear();
-    honoursFile = false;
-  } else if (!breakStates.erase(state.str()) &&
-             !std::erase_if(breakStates, [&](const std::string &name) { return state.equals_insensitive(name); })) {
-    return complain("there is no breakpoint on state " + cite(state));
-  }
-  listBreaks();
+void Debugger::addBreak(StringRef place) {
+  listBreaks(place.empty() ? llvm::Error::success() : breakpoints.add(place, timeline.now()));
+}
+
+void Debugger::deleteBreak(StringRef place) {
+  if (place.empty())
+    breakpoints.clear();
+  listBreaks(place.empty() ? llvm::Error::success() : breakpoints.remove(place, timeline.now()));
 }
 
 void Debugger::pressKey(StringRef name) {
@@ -187,8 +168,9 @@ void Debugger::pressKey(StringRef name) {
 
 void Debugger::help(StringRef) {
   for (const Command &command : commands)
-    out() << fmt::format("{:>3}  {:16}{}\n", command.shortName.str(), command.name.str() + " " + command.argument.str(),
-                         command.help.str());
+    out() << fmt::format("{:>3}  {:16}{}{}\n", command.shortName.str(),
+                         command.name.str() + " " + command.argument.str(), command.help.str(),
+                         command.synonyms[0].empty() ? "" : "; also " + command.synonyms[0].str());
   out() << "Enter repeats the last step, back or continue.\n";
 }
 

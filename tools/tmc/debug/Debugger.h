@@ -1,11 +1,11 @@
 // The commands of the debugger.
 #pragma once
 
+#include "tools/tmc/debug/Breakpoints.h"
 #include "tools/tmc/debug/Screen.h"
 #include "tools/tmc/debug/Timeline.h"
 
 #include <csignal>
-#include <set>
 
 namespace tmc::debug {
 
@@ -28,7 +28,8 @@ public:
   };
 
   Debugger(const frontend::Loaded &loaded, ir::Interpreter start, Settings settings)
-      : machine(loaded.machine), settings(settings), timeline(std::move(start)), screen(loaded, settings.hasColors) {
+      : machine(loaded.machine), settings(settings), timeline(std::move(start)), screen(loaded, settings.hasColors),
+        breakpoints(loaded) {
     screen.ending = std::move(settings.ending);
   }
 
@@ -43,6 +44,8 @@ private:
     llvm::StringRef name, shortName, argument, help;
     void (Debugger::*run)(llvm::StringRef argument);
     bool repeats = false;
+    /// What other debuggers call it, with a short form.
+    llvm::StringRef synonyms[2];
   };
   static const Command commands[];
 
@@ -50,8 +53,9 @@ private:
   void back(llvm::StringRef count);
   void goTo(llvm::StringRef step);
   void resume(llvm::StringRef);
-  void addBreak(llvm::StringRef state);
-  void deleteBreak(llvm::StringRef state);
+  void restart(llvm::StringRef);
+  void addBreak(llvm::StringRef place);
+  void deleteBreak(llvm::StringRef place);
   void pressKey(llvm::StringRef name);
   void print(llvm::StringRef) { show(); }
   void help(llvm::StringRef);
@@ -61,16 +65,17 @@ private:
   /// These return why they stopped early, if not because the run has ended.
   std::string advance(uint64_t count, bool stopsAtBreaks);
   std::string travelTo(uint64_t step);
-  void listBreaks() const;
+  /// Lists the breakpoints, unless changing them failed.
+  void listBreaks(llvm::Error failure);
   void complain(const std::string &message);
 
   const ir::Machine &machine;
   Settings settings;
   Timeline timeline;
   Screen screen;
+  Breakpoints breakpoints;
   std::string repeated = "step";
-  std::set<std::string> breakStates;
-  bool honoursFile = true, showsProgress = false;
+  bool showsProgress = false;
 };
 
 } // namespace tmc::debug

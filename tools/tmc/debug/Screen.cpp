@@ -1,5 +1,6 @@
 #include "tools/tmc/debug/Screen.h"
 
+#include "frontend/RuleText.h"
 #include "frontend/Text.h"
 #include "ir/text/Syntax.h"
 
@@ -133,13 +134,10 @@ std::string Screen::renderGrid(const ir::Interpreter &run) const {
   return text;
 }
 
-/// A caret picks the rule out, unless it starts its line.
-std::string Screen::renderSource(ir::Location location) const {
-  if (location >= source.size())
-    return "";
-  llvm::StringRef before = source.take_front(location), after = source.drop_front(location).split('\n').first.rtrim();
-  size_t number = before.count('\n') + 1, room = measureRoom().columns + 4;
-  before = before.drop_front(before.rfind('\n') + 1).ltrim();
+/// The line is clipped around the start of `after`, which a caret may point to.
+std::string Screen::renderSourceLine(size_t number, llvm::StringRef before, llvm::StringRef after, bool points) const {
+  // A rule that has its lines to itself is better wrapped than cut.
+  size_t room = (measureRoom().columns + 4) * (points ? 1 : 3);
   llvm::StringRef left = before.take_back(std::max(room / 2, room - std::min(room, after.size())));
   left = left.drop_while(frontend::isContinuationByte);
   size_t length = std::min(after.size(), room - left.size());
@@ -152,7 +150,27 @@ std::string Screen::renderSource(ir::Location location) const {
   };
   std::string lead = fmt::format("{:>4} | {}{}", number, left.size() < before.size() ? "..." : "", printable(left));
   std::string text = lead + printable(after.take_front(length)) + (length < after.size() ? "...\n" : "\n");
-  return before.empty() ? text : text + std::string(widthOf(lead), ' ') + styled(bold, "^") + '\n';
+  return points ? text + std::string(widthOf(lead), ' ') + styled(bold, "^") + '\n' : text;
+}
+
+/// A caret picks the rule out, unless it starts its line. Further lines lose as much indentation as the first.
+std::string Screen::renderSource(ir::Location location) const {
+  constexpr size_t mostLines = 16;
+  if (location >= source.size())
+    return "";
+  llvm::StringRef rule = frontend::ruleText(loaded, location), before = source.take_front(location);
+  size_t number = before.count('\n') + 1;
+  before = before.drop_front(before.rfind('\n') + 1);
+  size_t indentation = before.size() - before.ltrim().size();
+  before = before.ltrim();
+  std::string text = renderSourceLine(number, before, frontend::takeLine(rule).rtrim(), !before.empty());
+  for (size_t lines = 1; !rule.empty() && lines < mostLines; ++lines) {
+    llvm::StringRef line = frontend::takeLine(rule).rtrim();
+    if (!line.empty())
+      text += renderSourceLine(number + lines, "",
+                               line.drop_front(std::min(indentation, line.size() - line.ltrim().size())), false);
+  }
+  return rule.empty() ? text : text + "     | ...\n";
 }
 
 std::string Screen::renderRule(const ir::Interpreter &run, const ir::Edge &edge) const {

@@ -10,7 +10,7 @@ namespace tmc::debug {
 class Screen {
 public:
   Screen(const frontend::Loaded &loaded, bool hasColors)
-      : machine(loaded.machine), source(loaded.text), hasColors(hasColors), palette(machine.display),
+      : loaded(loaded), machine(loaded.machine), source(loaded.text), hasColors(hasColors), palette(machine.display),
         viewpoint(machine) {}
 
   /// `remark` says why the run stopped here, if that is not plain.
@@ -24,10 +24,12 @@ private:
   std::string renderCell(const ir::Interpreter &run, ir::Symbol symbol, unsigned width, bool isHead) const;
   std::string renderLine(const ir::Interpreter &run, unsigned tape) const;
   std::string renderGrid(const ir::Interpreter &run) const;
+  std::string renderSourceLine(size_t number, llvm::StringRef before, llvm::StringRef after, bool points) const;
   std::string renderSource(ir::Location location) const;
   std::string renderRule(const ir::Interpreter &run, const ir::Edge &edge) const;
   std::string renderEnd(const ir::Interpreter &run) const;
 
+  const frontend::Loaded &loaded;
   const ir::Machine &machine;
   llvm::StringRef source;
   bool hasColors;

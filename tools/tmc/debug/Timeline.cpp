@@ -54,6 +54,12 @@ void Timeline::press(ir::StateId state) {
     snapshots.back().state = state;
 }
 
+void Timeline::restart(ir::StateId start) {
+  presses.clear();
+  snapshots.front().state = start;
+  rewindTowards(0);
+}
+
 void Timeline::rewindTowards(uint64_t step) {
   while (snapshots.back().steps > step)
     snapshots.pop_back();

@@ -19,6 +19,8 @@ public:
   void press(ir::StateId state);
   /// Goes back to `step` or somewhere before it. Stepping on repeats the keys pressed.
   void rewindTowards(uint64_t step);
+  /// Goes back to before the first step and the first key.
+  void restart(ir::StateId start);
   /// Forgets the keys that a replay has not reached yet.
   void stopReplaying() { presses.erase(presses.upper_bound(present.steps), presses.end()); }
 
