@@ -31,6 +31,19 @@ std::string labelOf(const Arrow &arrow) {
   return whole.size() <= mostStringBytes ? whole : joinSome(std::move(texts), "\\n\" + \"");
 }
 
+/// From left to right, Graphviz keeps no room for the label of a loop, which would run into its neighbours.
+std::string spacingFor(llvm::ArrayRef<Arrow> arrows) {
+  ptrdiff_t widest = 0;
+  for (const Arrow &arrow : arrows)
+    for (const Arrow::Line &line : arrow.label)
+      if (arrow.from == arrow.to)
+        widest = std::max(widest, llvm::count_if(line.text, [](char byte) { return (byte & 0xc0) != 0x80; }));
+  // In inches.
+  constexpr double character = 0.12, narrowestState = 0.4, least = 0.5, most = 8;
+  return fmt::format("  graph [ranksep={:.1f}, nodesep=0.4]\n",
+                     std::clamp(character * static_cast<double>(widest) - narrowestState, least, most));
+}
+
 std::string_view styleOf(const State &state) {
   if (state.verdict == Verdict::Accept)
     return ", shape=doublecircle";
@@ -48,10 +61,11 @@ std::string printDot(const Machine &machine) {
   for (auto [id, state] : llvm::enumerate(machine.states))
     out += fmt::format("  s{} [label=\"{}\"{}]\n", id, escapeDot(syntax::escape(state.name)), styleOf(state));
   out += fmt::format("  start -> s{}\n", machine.start);
-  for (const Arrow &arrow : findArrows(machine))
+  std::vector<Arrow> arrows = findArrows(machine);
+  for (const Arrow &arrow : arrows)
     out += fmt::format("  s{} -> s{} [label=\"{}\"{}]\n", arrow.from, arrow.to, labelOf(arrow),
                        arrow.sweeps ? ", color=blue3, penwidth=2" : "");
-  return out + "}\n";
+  return out + spacingFor(arrows) + "}\n";
 }
 
 } // namespace tmc::ir

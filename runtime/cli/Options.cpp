@@ -17,6 +17,11 @@ void setMaxMemory(Options &options, Text value) {
     fail("--max-memory needs a size above zero, such as 512M or 8G, not '", Escaped{value}, "'");
 }
 
+void setSampleStart(Options &options, Text value) {
+  if (!parseNumber(value, 1, options.sampleFrom))
+    fail("--sample-from needs a whole number, not '", Escaped{value}, "'");
+}
+
 void setSampleDensity(Options &options, Text value) {
   if (!parseNumber(value, 1, options.sampleDensity) || options.sampleDensity < 1 || options.sampleDensity > 65536)
     fail("--sample needs a number from 1 to 65536, not '", Escaped{value}, "'");
@@ -77,6 +82,7 @@ constexpr OptionRow rows[] = {
      [](Options &options, Text value) { options.keys = value; }},
     {nullptr, "--sample", "N", "Binary snapshots about N cells wide instead of the tapes, for tmc draw",
      setSampleDensity},
+    {nullptr, "--sample-from", "N", "Begin the snapshots at this step, and give their states", setSampleStart},
     {nullptr, "--engine", "NAME", "Take the steps on this engine where it applies, not on the fastest", setEngine},
     {"-q", "--quiet", nullptr, "No summary, notes or progress",
      [](Options &options, Text) { options.report.quiet = true; }},

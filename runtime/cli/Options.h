@@ -18,6 +18,7 @@ struct Options {
   ReportStyle report;
   /// Zero without `--sample`.
   uint64_t sampleDensity = 0;
+  uint64_t sampleFrom = unlimited;
   /// Separated by commas; each names a key of the program.
   Text keys;
   bool trace = false, breakpoints = false;

@@ -8,7 +8,7 @@ Session::Session(const Program &program, const Code &code, const Options &option
     : run(program, code, options.run), options(options), configuration(run.configuration), profiler(run, code),
       reporter(run, profiler, options.report),
       progress(!options.report.quiet && !options.watchesEachStep() && !options.batchFile),
-      sampler(configuration, options.sampleDensity), notes(configuration, options) {
+      sampler(configuration, options.sampleDensity, options.sampleFrom), notes(configuration, options) {
   if (!configuration.isOpen())
     failForLackOfMemory("there is not enough memory for a blank tape");
   run.limitSearch(options.maxSteps);

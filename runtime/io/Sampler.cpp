@@ -85,25 +85,32 @@ void Sampler::writeLine(const LinearTape &line, Range extent) {
 }
 
 void Sampler::writeLines(bool searchesWholeTape) {
+  if (namesStates) {
+    Text name = configuration.stateName();
+    name.size = min<size_t>(name.size, UINT8_MAX);
+    begin(SampleKind::State);
+    out << static_cast<char>(name.size) << name;
+  }
   begin(SampleKind::Lines);
   for (unsigned tape = 0; tape < configuration.program.tapes; ++tape) {
     const LinearTape &line = *configuration.linearTape(tape);
     Range &extent = extents[tape];
-    if (searchesWholeTape) {
-      Range written = line.written();
+    if (!extent.size())
+      extent.low = extent.high = first ? line.headPoint().at[0] : 0;
+    if (Range written = searchesWholeTape ? line.written() : Range{}; written.size())
       extent = {min(extent.low, written.low), max(extent.high, written.high)};
-    }
     extent = line.widen(extent);
     writeLine(line, extent);
   }
 }
 
 void Sampler::takeDueSample() {
-  uint64_t steps = configuration.steps, length = slotSteps(steps, density);
+  uint64_t steps = configuration.steps - first, length = slotSteps(steps, density);
   writeLines(/*searchesWholeTape=*/length != slotLength);
   slotLength = length;
   uint64_t nextSlot = (steps | (length - 1)) + 1;
-  due = nextSlot ? nextSlot + randomBelow(slotSteps(nextSlot, density), seed) : unlimited;
+  uint64_t next = nextSlot ? nextSlot + randomBelow(slotSteps(nextSlot, density), seed) : unlimited;
+  due = first + min(next, unlimited - first);
 }
 
 void Sampler::writePlane() {

@@ -7,10 +7,10 @@ namespace tmc::rt {
 
 class Sampler {
 public:
-  /// A density of zero takes no samples.
-  Sampler(Configuration &configuration, uint64_t density)
-      : configuration(configuration), density(density),
-        due(density && configuration.program.has(HasLines) ? 0 : unlimited) {}
+  /// A density of zero takes no samples. `from` is the argument of `--sample-from`, or `unlimited`.
+  Sampler(Configuration &configuration, uint64_t density, uint64_t from)
+      : configuration(configuration), density(density), first(from == unlimited ? 0 : from),
+        due(density && configuration.program.has(HasLines) ? first : unlimited), namesStates(from != unlimited) {}
 
   /// Takes a sample if one is due, and returns the step of the next.
   uint64_t update() {
@@ -28,7 +28,8 @@ private:
   void writePlane();
 
   Configuration &configuration;
-  uint64_t density, due, slotLength = 0, seed = 0;
+  uint64_t density, first, due, slotLength = 0, seed = 0;
+  bool namesStates;
   /// What each tape has been seen to use.
   Range extents[mostTapes];
 };

@@ -14,7 +14,9 @@ enum class SampleKind : uint8_t {
   Head,
   /// The next symbol that only the input has: a byte with the length of its spelling, then the spelling.
   Spelling,
-  End
+  End,
+  /// Under `--sample-from`, in front of Lines: a byte with the length of the state's name, then as much of it.
+  State
 };
 
 /// A whole number of turns of any pattern with a period of 1, 2, 3, 4 or 6, so that most groups equal the one before.
@@ -29,8 +31,8 @@ struct LineSample {
   uint32_t bins, cellBytes;
 };
 
-/// Time is cut into slots, each with one sample at a random step. The first 4 * `density` slots are a step long, and
-/// then their length doubles whenever the run's does.
+/// Time, from the first sample on, is cut into slots, each with one sample at a random step. The first 4 * `density`
+/// slots are a step long, and then their length doubles whenever the run's does.
 constexpr uint64_t slotSteps(uint64_t step, uint64_t density) {
   uint64_t length = 1;
   while (step / length >= 4 * density)

@@ -16,6 +16,8 @@ endforeach()
 # Not under share/doc, which dpkg leaves out on slim systems.
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/examples DESTINATION ${CMAKE_INSTALL_DATADIR}/tmc)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ TYPE DOC)
+# The font of pictures is part of tmc, and its licence asks for this.
+install(FILES /usr/share/doc/fonts-dejavu-core/copyright TYPE DOC RENAME copyright-of-font OPTIONAL)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The tmc developers")

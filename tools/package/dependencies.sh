@@ -4,6 +4,7 @@
 declare -A packages=(
   [build]="cmake ninja-build clang-19 lld-19 llvm-19-dev liblld-19-dev libpolly-19-dev libzstd-dev zlib1g-dev
            libcli11-dev libfmt-dev libutf8proc-dev libyaml-dev libexpat1-dev rapidjson-dev libpng-dev libgmp-dev
+           libedit-dev libstb-dev fonts-dejavu-core
            libclang-rt-19-dev-wasm32 esbuild python3-xstatic-dagre"
   [deb]="dpkg-dev file"
   [test]="llvm-19-tools python3 qemu-user parallel graphviz groff-base strace nodejs

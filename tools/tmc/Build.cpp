@@ -39,6 +39,8 @@ struct Build {
   }
 
   int run() {
+    if (output && !compiler.allowsName(*output, Compiler::kindNames[static_cast<size_t>(kind)]))
+      return exitError;
     std::optional<frontend::Loaded> loaded = compiler.load();
     std::optional<std::string> bytes = loaded ? make(*loaded) : std::nullopt;
     if (!bytes)

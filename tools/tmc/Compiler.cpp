@@ -3,6 +3,7 @@
 #include "codegen/Codegen.h"
 #include "ir/text/Dot.h"
 #include "ir/text/Printer.h"
+#include "tools/tmc/OutputFile.h"
 
 #include <fmt/core.h>
 
@@ -28,9 +29,21 @@ void Compiler::declareOptions(CommandLine &line) {
               triple);
 }
 
-bool Compiler::optimise(ir::Machine &machine) {
+bool Compiler::allowsName(const std::string &path, llvm::StringRef format) const {
+  std::string mismatch = describeMisleadingName(path, format);
+  if (mismatch.empty() || source.noWarnings)
+    return true;
+  if (source.warningsAreErrors)
+    reportError(mismatch);
+  else
+    reportWarning(mismatch);
+  return !source.warningsAreErrors;
+}
+
+/// A drawing keeps every state that the user wrote.
+bool Compiler::optimise(ir::Machine &machine, Kind kind) {
   for (const ir::Pass &pass : ir::pipeline)
-    if (pass.level <= level && !(keepsUnreachable && pass.name == "unreachable"))
+    if (pass.level <= level && !((keepsUnreachable || kind == Kind::Dot) && pass.name == "unreachable"))
       stages.runPass(pass, machine);
   return stages.verify(machine, "a pass");
 }
@@ -67,7 +80,7 @@ std::optional<std::string> Compiler::generateCode(const ir::Machine &machine, Ki
 }
 
 std::optional<std::string> Compiler::compile(ir::Machine machine, Kind kind) {
-  if (!optimise(machine))
+  if (!optimise(machine, kind))
     return std::nullopt;
   if (kind == Kind::Ir)
     return ir::print(machine);

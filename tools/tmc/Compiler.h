@@ -20,6 +20,9 @@ public:
   /// For a page, this gives its module.
   std::optional<std::string> compile(ir::Machine machine, Kind kind);
 
+  /// Warns if the extension of an output is not one of `format`, a kind or `png`. False if warnings are errors.
+  bool allowsName(const std::string &path, llvm::StringRef format) const;
+
   bool showsStatistics() const { return stages.showsStatistics; }
 
   std::string file;
@@ -28,7 +31,7 @@ public:
   bool keepsUnreachable = false;
 
 private:
-  bool optimise(ir::Machine &machine);
+  bool optimise(ir::Machine &machine, Kind kind);
   std::optional<std::string> generateCode(const ir::Machine &machine, Kind kind);
 
   unsigned level = 2;

@@ -4,6 +4,7 @@
 #include "tools/tmc/Program.h"
 
 #include <llvm/Support/FileSystem.h>
+#include <llvm/Support/Path.h>
 #include <llvm/Support/Process.h>
 
 #include <filesystem>
@@ -74,6 +75,27 @@ int writeOutput(const std::string &path, std::string_view bytes, const std::stri
   bool inPlace = isOpenFile || (fs::exists(path) && !fs::is_regular_file(path));
   std::error_code error = inPlace ? writeInPlace(path, bytes) : replace(path, bytes, isExecutable);
   return error ? reportError("cannot write " + path + ": " + error.message()) : 0;
+}
+
+std::string describeMisleadingName(const std::string &path, std::string_view format) {
+  static constexpr struct {
+    std::string_view name, description, extensions;
+  } formats[] = {{"exe", "an executable", ""},
+                 {"obj", "an object file", " o obj "},
+                 {"asm", "assembly", " s asm "},
+                 {"llvm", "LLVM IR", " ll "},
+                 {"ir", "tmc's IR", " tmir "},
+                 {"html", "a web page", " html htm "},
+                 {"dot", "text for Graphviz, whose dot -T makes a picture of it", " dot gv "},
+                 {"png", "a PNG picture", " png "},
+                 {"", "", " svg pdf ps eps jpg jpeg gif bmp webp tif tiff mp4 json xml csv jff yaml bc so zip "}};
+  std::string extension = llvm::sys::path::extension(path).substr(1).lower();
+  auto promised = llvm::find_if(
+      formats, [&](const auto &row) { return row.extensions.find(' ' + extension + ' ') != std::string_view::npos; });
+  auto actual = llvm::find_if(formats, [&](const auto &row) { return row.name == format; });
+  if (promised == std::end(formats) || actual == std::end(formats) || promised == actual)
+    return "";
+  return "despite its extension, " + path + " will be " + std::string(actual->description);
 }
 
 } // namespace tmc

@@ -21,6 +21,11 @@ void Picture::fill(Rectangle area, Rgb color, float opacity) {
       at(x, y) = opacity < 1 ? blend(at(x, y), color, opacity) : color;
 }
 
+void Picture::paste(const Picture &part) {
+  for (int y = 0; y < part.size.height; ++y)
+    std::copy_n(&part.pixels[y * part.size.width], part.size.width, &at(0, y));
+}
+
 void Picture::outline(Rectangle area, int thickness, Rgb color) {
   auto [x, y, width, height] = area;
   fill({x, y, width, thickness}, color);

@@ -27,6 +27,13 @@ struct Rectangle {
   Rectangle inset(int margin) const { return {x + margin, y + margin, width - 2 * margin, height - 2 * margin}; }
 };
 
+/// How the symbols of a run are spelt and coloured, by number.
+struct Symbols {
+  std::vector<std::string> spellings;
+  /// One more than the spellings, for all the input characters that the run could not number.
+  std::vector<Palette::Cell> looks;
+};
+
 /// Cells are never magnified further than this, in pixels; nor is there room for a grid in smaller ones than that.
 constexpr int largestCell = 32, smallestGridCell = 6;
 
@@ -37,6 +44,8 @@ public:
   Rgb &at(int x, int y) { return pixels[y * size.width + x]; }
   /// Whatever falls outside the picture is dropped.
   void fill(Rectangle area, Rgb color, float opacity = 1);
+  /// Copies another picture into the top left corner.
+  void paste(const Picture &part);
   void outline(Rectangle area, int thickness, Rgb color);
   /// A line along the right and the bottom of each `cell` of the area.
   void drawGrid(Rectangle area, Size cell, const Palette &palette);

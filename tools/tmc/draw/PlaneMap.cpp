@@ -1,5 +1,7 @@
 #include "tools/tmc/draw/PlaneMap.h"
 
+#include "tools/tmc/draw/Lettering.h"
+
 #include <fmt/core.h>
 #include <llvm/Support/MathExtras.h>
 
@@ -50,11 +52,13 @@ void PlaneMap::placeHead(Viewpoint::Place place) {
   head = place;
 }
 
-Picture PlaneMap::render(const Palette &palette, llvm::ArrayRef<Palette::Cell> looks, bool wantsGrid) const {
+Picture PlaneMap::render(Size room, const Palette &palette, const Symbols &symbols, bool wantsGrid, bool wantsText) {
+  while (across.blocks(shift) > room.width || down.blocks(shift) > room.height)
+    doubleBlocks();
   int columns = across.blocks(shift), rows = down.blocks(shift);
   int margin = 1 + std::max(columns, rows) / 50;
-  Size padded{std::min(columns + 2 * margin, most.width), std::min(rows + 2 * margin, most.height)};
-  int side = std::min({most.width / padded.width, most.height / padded.height, largestCell});
+  Size padded{std::min(columns + 2 * margin, room.width), std::min(rows + 2 * margin, room.height)};
+  int side = std::min({room.width / padded.width, room.height / padded.height, largestCell});
   bool hasGrid = wantsGrid && !shift && side >= smallestGridCell;
   auto square = [&](int64_t column, int64_t row) {
     return Rectangle{static_cast<int>(column - (across.low >> shift) + (padded.width - columns) / 2) * side,
@@ -62,7 +66,7 @@ Picture PlaneMap::render(const Palette &palette, llvm::ArrayRef<Palette::Cell> l
                      side - hasGrid};
   };
 
-  Picture picture({padded.width * side, padded.height * side}, looks[ir::blank].fill);
+  Picture picture({padded.width * side, padded.height * side}, symbols.looks[ir::blank].fill);
   float fullest = 0;
   forEachBlock([&](int64_t, int64_t, const Block &block) { fullest = std::max(fullest, weightOf(block.sum)); });
   forEachBlock([&](int64_t column, int64_t row, const Block &block) {
@@ -70,9 +74,11 @@ Picture PlaneMap::render(const Palette &palette, llvm::ArrayRef<Palette::Cell> l
     constexpr float faintest = 0.25F;
     if (shift)
       return picture.fill(square(column, row), average(block.sum), std::max(faintest, weightOf(block.sum) / fullest));
-    const Palette::Cell &look = looks[block.symbol];
+    const Palette::Cell &look = symbols.looks[block.symbol];
     picture.fill(square(column, row), look.fill);
-    if (look.ink && side >= 3)
+    bool isLettered = wantsText && block.symbol < symbols.spellings.size() &&
+                      drawSymbol(picture, symbols.spellings[block.symbol], square(column, row), look);
+    if (look.ink && side >= 3 && !isLettered)
       picture.fill(square(column, row).inset(side / 3), *look.ink);
   });
   if (hasGrid)

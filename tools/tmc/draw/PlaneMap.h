@@ -12,8 +12,8 @@ public:
   /// For a cell that is not blank.
   void add(Viewpoint::Place place, ir::Symbol symbol, Rgb fill);
   void placeHead(Viewpoint::Place place);
-  /// `looks` has an entry for each symbol that was added.
-  Picture render(const Palette &palette, llvm::ArrayRef<Palette::Cell> looks, bool wantsGrid) const;
+  /// `room` is at most the size that it was made for.
+  Picture render(Size room, const Palette &palette, const Symbols &symbols, bool wantsGrid, bool wantsText);
   /// What the picture covers, in words.
   std::string describe() const;
 

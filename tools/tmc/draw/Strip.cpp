@@ -48,4 +48,13 @@ std::vector<Paint> Strip::paint(int width, int64_t low, double scale, llvm::Arra
   return row;
 }
 
+void Strip::forEachCell(llvm::function_ref<void(int64_t, ir::Symbol)> visit) const {
+  if (binCells != rt::groupCells)
+    return;
+  int64_t at = first;
+  for (auto [run, length] : llvm::enumerate(lengths))
+    for (uint64_t index = 0; index < length * binCells && at < end; ++index)
+      visit(at++, rt::loadCell(&groups[(run * binCells + index % binCells) * cellBytes], cellBytes));
+}
+
 } // namespace tmc::draw

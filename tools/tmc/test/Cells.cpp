@@ -11,7 +11,7 @@ namespace {
 
 void append(Cells &cells, rt::Configuration &configuration, uint32_t symbol, const rt::Point &point) {
   for (rt::Text rest = configuration.spell(symbol, point); rest.size; rest = rest.from(rt::sequenceLength(rest[0])))
-    cells += rt::decodeCharacter(rest) | (symbol ? 0 : blankMark);
+    cells.push_back(rt::decodeCharacter(rest) | (symbol ? 0 : blankMark));
 }
 
 Cells readLine(rt::Configuration &configuration, size_t most) {

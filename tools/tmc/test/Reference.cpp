@@ -64,7 +64,9 @@ std::string Reference::solve(Runner &runner, Case &open) const {
   open.outputIgnoresCase = candidate.machine.input.upperCase;
   if (wanted != Comparison::Output)
     open.verdict = ending;
-  if (wanted != Comparison::Verdict && (open.output = runner.output(longestOutput + 1))->size() > longestOutput)
+  if (wanted != Comparison::Verdict)
+    open.output = runner.output(longestOutput + 1);
+  if (open.output && open.output->size() > longestOutput)
     return fmt::format("leaves more than {} cells{}, which is the limit", longestOutput, on());
   return "";
 }

@@ -55,7 +55,8 @@ public:
     line.option("--max-memory", "SIZE", "For each case; default: 256M", maxMemory);
     line.flag("--exhaustive", "Cut no case short, however often a machine has reached a limit",
               [&] { settings.isExhaustive = true; });
-    line.number("--jobs", "Threads; default: one for each core", 1, [&](uint64_t n) { jobs = std::min(n, mostJobs); });
+    line.number("-j,--jobs", "Threads; default: one for each core", 1,
+                [&](uint64_t n) { jobs = std::min(n, mostJobs); });
     line.flag("--json", "A line of JSON for each machine", [&] { report = jsonReport; });
     line.option("--report", "OUT", "Repeatable: write a grade sheet (OUT.csv) or JUnit XML (OUT.xml)",
                 [&](const std::string &path) { reportFiles.push_back(path); });
