@@ -173,11 +173,9 @@ View<OptionRow> optionRows() { return {rows, sizeof rows / sizeof *rows}; }
 Point parseHead(Text value, unsigned dimensions, int64_t leftmost) {
   Point point;
   Text rest = value;
-  unsigned d = 0;
-  do
-    if (d == dimensions || !parsePosition(takeField(rest, ','), point.at[d++]))
+  for (unsigned d = 0; d == 0 || rest.size; ++d)
+    if (d == dimensions || !parsePosition(takeField(rest, ','), point.at[d]))
       fail("--head needs a cell, such as ", dimensions == 1 ? "3 or -1" : "3,-1", ", not '", Escaped{value}, "'");
-  while (rest.size);
   if (point.at[0] < leftmost)
     fail("--head ", value, " is left of cell ", leftmost, ", where the tape begins");
   return point;

@@ -172,7 +172,8 @@ uint64_t Profiler::runLines(Registers &registers, uint64_t budget) {
 [[clang::minsize]] Status Profiler::advance(uint64_t budget, bool inBulk) {
   run.shownEdge = nullptr;
   // Every other call is the run's, so that it can look for an endless loop.
-  if (tookMany = inBulk && !tookMany && !run.watchesEachStep() && takeMany(budget); tookMany)
+  tookMany = inBulk && !tookMany && !run.watchesEachStep() && takeMany(budget);
+  if (tookMany)
     return Status::Running;
   uint64_t &count = counts()[configuration.state], before = configuration.steps;
   Status status = run.step(budget);

@@ -33,7 +33,8 @@ void printProfile(const Program &program, Profiler &profiler, bool json) {
     out << R"(,"profile":{"states":{)";
   for (const uint32_t &id : listed.view()) {
     Text name = program[states[id].name];
-    auto permille = static_cast<uint64_t>(1000 * static_cast<double>(counts[id]) / static_cast<double>(total) + 0.5);
+    auto permille =
+        (static_cast<uint64_t>(2000 * static_cast<double>(counts[id]) / static_cast<double>(total)) + 1) / 2;
     if (json)
       out << (&id == listed.data() ? "\"" : ",\"") << Escaped{name, Escaping::Json} << "\":" << counts[id];
     else

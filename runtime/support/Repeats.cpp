@@ -31,7 +31,8 @@ Repetition findRepetition(const uint8_t *cells, size_t count, unsigned cellBytes
       if (echoes < (length == 1 ? stride : max(length, leastEchoes)) || length + echoes <= covered)
         continue;
       period = length;
-      if ((covered = length + echoes) >= 2 * longestRepeatedWord)
+      covered = length + echoes;
+      if (covered >= 2 * longestRepeatedWord)
         break;
     }
     if (!period)
