@@ -87,7 +87,7 @@ protected:
 
 /// Defines the EngineFactory that a row of TMC_ENGINES names.
 #define TMC_DEFINE_ENGINE(symbol, ...)                                                                                 \
-  extern "C" Engine *symbol(Workshop &workshop, void *storage) {                                                       \
+  extern "C" auto symbol(Workshop &workshop, void *storage) -> Engine * {                                              \
     static_assert(sizeof(__VA_ARGS__) <= Engine::mostBytes);                                                           \
     return new (storage) __VA_ARGS__(workshop);                                                                        \
   }

@@ -138,7 +138,8 @@ void EngineTrial::run() {
     isWitness = false;
     checkWitness(characters);
     // Engines race only in a long run.
-    bool isLong = sketch.longestRun == Sketch::usualLongestRun && image.program().has(rt::FitsTable) && random.oneIn(200);
+    bool isLong =
+        sketch.longestRun == Sketch::usualLongestRun && image.program().has(rt::FitsTable) && random.oneIn(200);
     chooseStops(1 + (isLong ? 50 * usualSteps : usualSteps * sketch.longestRun / Sketch::usualLongestRun));
     for (const std::string &engine : all)
       if (onlyEngine.empty() || engine == onlyEngine)

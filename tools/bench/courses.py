@@ -59,7 +59,7 @@ def long_multiplication() -> Rules:
     rules |= table("clear O clear 0 R; clear I clear 1 R; clear _ rewind _ L; rewind _ find _ R")
     rules |= table("add0 0 home O L; add0 _ home O L; add0 1 home I L; add1 0 home I L; add1 _ home I L")
     rules |= table("add1 1 carry O R; carry 1 carry 0 R; carry 0 home 1 L; carry _ home 1 L")
-    for c, mark in ("0O", "1I"):
+    for c, mark in zip("01", "OI"):
         rules |= table(f"take {c} has{c} {mark} R; has{c} = add{c} = R")
         rules |= sweep(f"has{c}", "01*x", "R") | sweep(f"add{c}", "OIPQ", "R")
     for state, symbols in [("find", "01"), ("digit", "x"), ("take", "OI"), ("settle", "01*x"), ("fix", "PQ")]:

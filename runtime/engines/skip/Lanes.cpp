@@ -7,9 +7,13 @@ uint32_t Lanes::adoptDraft(unsigned tape) {
   for (uint32_t symbol = 0; symbol < symbols; ++symbol)
     differing |= stopped[symbol] & draft ? ~stopped[symbol] : stopped[symbol];
   uint32_t chosen = none;
-  for (unsigned index = 0; index < count; ++index)
-    if (lanes[index].stops.masks == stopped && !(differing >> (chosen = index) & 1))
+  for (unsigned index = 0; index < count; ++index) {
+    if (lanes[index].stops.masks != stopped)
+      continue;
+    if (!(differing >> index & 1))
       return index;
+    chosen = index;
+  }
   // A few lanes are kept for tapes that have none. Past that, a tape's latest lane serves all further sweeps.
   if ((chosen == none || count < most - mostTapes / 4) && count < most && giveTree(count)) {
     chosen = count++;

@@ -52,7 +52,8 @@ bool SkipEngine::deservesTrial() const {
 bool SkipEngine::prepare() {
   if (!steps || steps->symbols != configuration.alphabet.size()) {
     release();
-    if (!(steps = Steps::create(configuration, pages)))
+    steps = Steps::create(configuration, pages);
+    if (!steps)
       release();
   }
   return steps;

@@ -147,7 +147,8 @@ void Steps::widenDraft(Step &loop, unsigned tape) {
   for (const Edge &edge : program[program[program.states][stateOf(loop.nextRow)].edges])
     if (uint64_t count = all && isPartOf(edge, loop) ? countCombinations(&edge) : 0)
       forEachKept(program, program[edge.actions][tape], symbols, [&](uint32_t symbol) {
-        if ((tallies[symbol] += count) == all)
+        tallies[symbol] += count;
+        if (tallies[symbol] == all)
           lanes.masksOf(tape)[symbol] &= ~Lanes::draft;
       });
 }
