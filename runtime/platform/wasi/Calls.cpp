@@ -168,7 +168,17 @@ uint64_t nanoseconds() {
   return now;
 }
 
-uint64_t roughNanoseconds() { return nanoseconds(); }
+/// Engines are judged by this, so it leaves out, where it can, the time in which the host compiles them or others run.
+uint64_t roughNanoseconds() {
+  static int clock;
+  uint64_t resolution = 0, now = 0;
+  if (!clock) {
+    bool isFine = wasi::getResolution(wasi::threadClock, &resolution) == 0 && resolution <= 1000;
+    clock = isFine ? wasi::threadClock : wasi::monotonicClock;
+  }
+  wasi::getTime(clock, 1, &now);
+  return now;
+}
 
 void catchSignals() {}
 

@@ -11,7 +11,7 @@ enum Error : int { Again = 6, Interrupted = 27, IsDirectory = 31, NoEntry = 44, 
 enum class Whence : int { Start, Here, End };
 enum class FileType : uint8_t { CharacterDevice = 2, Directory = 3, RegularFile = 4 };
 enum Right : uint64_t { MayRead = 1 << 1, MaySeek = 1 << 2, MayTell = 1 << 5 };
-constexpr int monotonicClock = 1, followLinks = 1;
+constexpr int monotonicClock = 1, threadClock = 3, followLinks = 1;
 
 struct FileStatus {
   FileType type;
@@ -43,6 +43,7 @@ TMC_WASI("args_sizes_get") int measureArguments(size_t *count, size_t *bytes);
 TMC_WASI("args_get") int getArguments(const char **pointers, char *bytes);
 TMC_WASI("proc_exit") [[noreturn]] void exit(int code);
 TMC_WASI("clock_time_get") int getTime(int clock, uint64_t precision, uint64_t *nanoseconds);
+TMC_WASI("clock_res_get") int getResolution(int clock, uint64_t *nanoseconds);
 TMC_WASI("poll_oneoff") int poll(const Sleep *wanted, Event *seen, size_t count, size_t *seenCount);
 TMC_WASI("fd_read") int read(int file, const Text *pieces, size_t count, size_t *done);
 TMC_WASI("fd_write") int write(int file, const Text *pieces, size_t count, size_t *done);

@@ -46,7 +46,8 @@ export class Lookout {
     };
     const [left, columns] = span(across, camera.x, sight.width);
     const [top, rows] = span(down, camera.y, sight.height);
-    const corner = axes.map((axis, d) => BigInt(typeof axis === "number" ? axis : { x: left, y: top, z: head[d] }[axis]));
+    const start = { x: left, y: top, z: head[axes.indexOf("z")] };
+    const corner = axes.map((axis) => BigInt(typeof axis === "number" ? axis : start[axis]));
     const cells = run.cells(0, corner, columns, rows, Math.max(across, 0), Math.max(down, 0));
     const showsHead = axes.every((axis, d) => typeof axis === "string" || BigInt(axis) === head[d]);
     return { camera, left, top, columns, rows, cells, head: showsHead ? { x, y } : undefined };
