@@ -23,7 +23,7 @@ constexpr struct {
 void printUsage(llvm::raw_ostream &stream) {
   stream << "tmc compiles Turing machines to native code.\n\n";
   for (const auto &command : commands)
-    stream << fmt::format("  tmc {:6} {:25} {}\n", command.name, command.arguments, command.purpose);
+    stream << fmt::format("  tmc {:32} {}\n", fmt::format("{} {}", command.name, command.arguments), command.purpose);
   stream << "\nFILE may be -, or a busy-beaver string such as 1RB1LB_1LA1RZ.\n"
             "`tmc help COMMAND` lists a command's options; `tmc --version` gives the version.\n";
 }
