@@ -3,6 +3,9 @@
 namespace tmc::rt::skip {
 namespace {
 
+/// With a large alphabet, meeting each state's sweep on each symbol is a survey too.
+constexpr int64_t worthOfNewSweep = 128;
+
 /// One call's steps. A parameter of 0 is left to the program.
 template <unsigned Tapes, unsigned CellBytes>
 class Stepper {
@@ -42,6 +45,10 @@ private:
       } else if (step.kind == Step::Loop && !--step.wait) [[unlikely]] {
         publishHeads();
         effort -= steps.promote(step);
+        if (step.kind == Step::Sweep) {
+          tracks[0].scanned += worthOfNewSweep;
+          continue;
+        }
       }
       take(step);
       row = step.nextRow;
