@@ -49,6 +49,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     test::loadTableBytes("fuzz", bytes, test::Comparison::Default, llvm::nulls());
     return 0;
   }
+  // One more byte of white space gives the same file the other reading of ties.
+  options.ties = size % 2 ? frontend::Ties::AreAlternatives : frontend::Ties::AsInDialect;
   auto loaded = frontend::loadBytes("fuzz", bytes, options, llvm::nulls());
   // A generator can make a huge machine from a few bytes, which would take the time of thousands of inputs.
   constexpr size_t mostParts = 10'000;
