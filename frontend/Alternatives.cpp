@@ -16,7 +16,9 @@ bool readsAllOf(const Edge &wide, const Edge &narrow) {
                             [](const ir::Action &a, const ir::Action &b) { return a.read.includes(b.read); });
 }
 
-bool isFallbackOf(const Edge &later, const Edge &first) { return readsAllOf(later, first) && !readsAllOf(first, later); }
+bool isFallbackOf(const Edge &later, const Edge &first) {
+  return readsAllOf(later, first) && !readsAllOf(first, later);
+}
 
 } // namespace
 
@@ -28,8 +30,9 @@ void tieTogether(llvm::MutableArrayRef<Edge> edges) {
 }
 
 bool hasAlternatives(const ir::Machine &machine) {
-  return llvm::any_of(machine.states,
-                      [](const ir::State &state) { return llvm::any_of(state.edges, std::mem_fn(&Edge::alternative)); });
+  return llvm::any_of(machine.states, [](const ir::State &state) {
+    return llvm::any_of(state.edges, std::mem_fn(&Edge::alternative));
+  });
 }
 
 void chooseGoal(ir::Machine &machine) {
@@ -40,7 +43,8 @@ void chooseGoal(ir::Machine &machine) {
 void Rivalry::countComparison(const Edge &first, const Edge &later) {
   comparisons += 1 + (first.actions[0].read.listed().size() + later.actions[0].read.listed().size()) / 8;
   if (comparisons > mostComparisons)
-    diagnostics.pastLimit(later.location, mostComparisons, "pairs of rules to compare for overlaps, without --first-match");
+    diagnostics.pastLimit(later.location, mostComparisons,
+                          "pairs of rules to compare for overlaps, without --first-match");
 }
 
 std::optional<Rivals> Rivalry::findRivals(Rules rules, llvm::function_ref<bool(size_t, size_t)> differ) {

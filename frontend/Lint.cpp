@@ -110,14 +110,16 @@ void warnOfDeadRules(const Machine &machine, Diagnostics &diagnostics) {
     for (const Edge &edge : state.edges) {
       if (!edge.alternative)
         stronger = {state.edges.data(), &edge};
-      suspects.add(edge, readsWhatIsNeverWritten(edge, written) || (spent < effort && isShadowed(edge, stronger, spent)));
+      suspects.add(edge,
+                   readsWhatIsNeverWritten(edge, written) || (spent < effort && isShadowed(edge, stronger, spent)));
     }
   }
   suspects.report([&](const Edge &edge) {
-    diagnostics.warning(Warning::DeadRule, edge.location,
-                        readsWhatIsNeverWritten(edge, written)
-                            ? "this rule can fire only if a further tape is given an input: it reads a symbol that no rule writes there"
-                            : "this rule can never fire: other rules take all that it reads");
+    diagnostics.warning(
+        Warning::DeadRule, edge.location,
+        readsWhatIsNeverWritten(edge, written)
+            ? "this rule can fire only if a further tape is given an input: it reads a symbol that no rule writes there"
+            : "this rule can never fire: other rules take all that it reads");
   });
 }
 

@@ -52,7 +52,8 @@ void Search::arrive(Visit visit) {
 
 void Search::advance() {
   if (next == visits.size()) {
-    reported = llvm::find_if(visits, [&](const Visit &v) { return v.run.steps == visits.back().run.steps; }) - visits.begin();
+    reported =
+        llvm::find_if(visits, [&](const Visit &v) { return v.run.steps == visits.back().run.steps; }) - visits.begin();
     ending = Outcome::Exhausted;
     return;
   }

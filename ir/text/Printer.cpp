@@ -144,8 +144,12 @@ private:
       reads += separator + set(action.read);
       effects += separator + (action.keeps() ? "keep" : oneOrList(action.write)) + " " + movement(action.move);
     }
-    line("  {}{} -> {} {}{}{}", edge.alternative ? "| " : edge.sweep ? "sweep " : "", isLast && !edge.alternative && edge.isFallback() ? "else" : reads, effects,
-         labels[edge.target], edge.breakpoint ? " break" : "", edge.prints ? " print" : "");
+    line("  {}{} -> {} {}{}{}",
+         edge.alternative ? "| "
+         : edge.sweep     ? "sweep "
+                          : "",
+         isLast && !edge.alternative && edge.isFallback() ? "else" : reads, effects, labels[edge.target],
+         edge.breakpoint ? " break" : "", edge.prints ? " print" : "");
   }
 
   void printTest(const Test &test, size_t index) {

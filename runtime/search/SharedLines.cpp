@@ -16,7 +16,7 @@ bool SharedLines::begin() {
 
 bool SharedLines::step(unsigned tape, uint32_t *version, uint32_t change, const int32_t *move) {
   unsigned bit = bitOf(version[Head]);
-  uint64_t chunk = chunkOf(version) ^ uint64_t{change} << bit;
+  uint64_t chunk = chunkOf(version) ^ uint64_t { change } << bit;
   version[ChunkLow] = static_cast<uint32_t>(chunk);
   version[ChunkHigh] = chunk >> 32;
   if (configuration.program.wallKind == WallKind::Stay && headOf(tape, version) + *move < wall)

@@ -15,7 +15,8 @@ namespace tmc::rt {
 class SharedLines {
 public:
   /// The words of a version, which are all 0 at first. The head is counted from where it began.
-  enum Word { Head, Left, Right, ChunkLow, ChunkHigh, width };
+  enum Word { Head, Left, Right, ChunkLow, ChunkHigh };
+  static constexpr unsigned width = ChunkHigh + 1;
 
   explicit SharedLines(Configuration &configuration);
   bool begin();

@@ -10,7 +10,8 @@ namespace tmc::rt {
 
 class SharedPlanes {
 public:
-  enum Word { Head, Root, width };
+  enum Word { Head, Root };
+  static constexpr unsigned width = Root + 1;
 
   explicit SharedPlanes(Configuration &configuration)
       : plane(configuration.tape(0)), dimensions(configuration.program.dimensions),

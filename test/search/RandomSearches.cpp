@@ -1,5 +1,5 @@
-// tmc-random-searches COUNT: searches that many seeded random machines with the runtime, after printing, parsing and all
-// passes, and with the reference as they were made. The status, every cell, the path and the count must agree.
+// tmc-random-searches COUNT: searches that many seeded random machines with the runtime, after printing, parsing and
+// all passes, and with the reference as they were made. The status, every cell, the path and the count must agree.
 #include "codegen/image/Image.h"
 #include "ir/Search.h"
 #include "ir/Unicode.h"
@@ -83,7 +83,8 @@ private:
 };
 
 ir::Machine throughTextAndPasses(const ir::Machine &machine) {
-  ir::Parsed parsed = ir::parse(ir::print(machine), [](llvm::StringRef, llvm::ArrayRef<llvm::StringRef>) { return ""; });
+  ir::Parsed parsed =
+      ir::parse(ir::print(machine), [](llvm::StringRef, llvm::ArrayRef<llvm::StringRef>) { return ""; });
   if (!parsed.problems.empty())
     llvm::report_fatal_error(parsed.problems[0].message.c_str());
   for (const ir::Pass &pass : ir::pipeline)

@@ -23,7 +23,8 @@ public:
   Translator(StringRef text, const Options &options, Diagnostics &diagnostics)
       : options(options), diagnostics(diagnostics),
         builder(diagnostics, nulSpelling, ir::Verdict::NoRule, OnConflict::FirstWins),
-        eot(builder.symbol(eotSpelling, ir::nowhere)), definitions(readDefinitions(text, options.ties, builder, diagnostics)) {}
+        eot(builder.symbol(eotSpelling, ir::nowhere)),
+        definitions(readDefinitions(text, options.ties, builder, diagnostics)) {}
 
   ir::Machine translate();
 

@@ -30,7 +30,8 @@ struct Definition {
   bool isTemplate() const { return name.ends_with('.'); }
 };
 
-/// A repeated key keeps its first position and takes its last value, unless ties are alternatives. Symbols are added to `builder`.
+/// A repeated key keeps its first position and takes its last value, unless ties are alternatives. Symbols are added to
+/// `builder`.
 std::vector<Definition> readDefinitions(StringRef text, Ties ties, MachineBuilder &builder, Diagnostics &diagnostics);
 
 } // namespace tmc::frontend::machination
