@@ -123,7 +123,8 @@ bool MachineList::next(ListEntry &entry) {
       StringRef word = bb::findMachine(text);
       entry.machine.clear();
       if (word.empty()) {
-        if ((entry.needsLoading = isBad(text)))
+        entry.needsLoading = isBad(text);
+        if (entry.needsLoading)
           return true;
         continue;
       }

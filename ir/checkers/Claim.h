@@ -39,7 +39,8 @@ public:
   Interpreter start() const;
   /// Counts work, in steps on a line, and refuses a certificate that asks for too much.
   void spend(uint64_t steps) {
-    if ((work += steps) >= nextLook)
+    work += steps;
+    if (work >= nextLook)
       checkPatience();
   }
   /// The work of one look-up in a set.

@@ -47,7 +47,8 @@ private:
   uint32_t &slotOf(const Key &key) {
     using Piece = std::conditional_t<sizeof(Key) % 8 == 0, uint64_t, uint32_t>;
     uint64_t hash = 0;
-    for (Piece piece : std::bit_cast<std::array<Piece, sizeof(Key) / sizeof(Piece)>>(key))
+    constexpr std::size_t keyBytes = sizeof(Key);
+    for (Piece piece : std::bit_cast<std::array<Piece, keyBytes / sizeof(Piece)>>(key))
       hash = (std::rotl(hash, 29) ^ piece) * 0x9e3779b97f4a7c15;
     std::size_t index = hash >> shift;
     while (slots[index] != 0 && keys[slots[index] - 1] != key)

@@ -130,7 +130,8 @@ private:
     bool halts = false;
     do {
       const Rule &rule = rules[current * symbols + cells[at]];
-      if ((halts = rule.halts()))
+      halts = rule.halts();
+      if (halts)
         break;
       cells[at] = rule.write;
       at += rule.move;

@@ -85,9 +85,11 @@ public:
     if (!std::exchange(hasBegun, true))
       for (bool side : {false, true})
         sides[side].reset(*table, side, meter);
-    for (bool side : {true, false})
-      if (sides[isLeft = side].findsProof(meter))
+    for (bool side : {true, false}) {
+      isLeft = side;
+      if (sides[side].findsProof(meter))
         return Outcome::Proved;
+    }
     return sides[0].isOver && sides[1].isOver ? Outcome::Exhausted : Outcome::Open;
   }
 

@@ -69,8 +69,8 @@ bool runEach(frontend::MachineList &list, Arguments arguments, bool isJson) {
 
 int runList(const std::string &file, const frontend::Options &source, const std::vector<std::string> &arguments) {
   frontend::MachineList list(file, source, err());
-  std::optional<frontend::Loaded> only;
-  if (!list.isList() && !(only = list.loadWhole()))
+  std::optional<frontend::Loaded> only = list.isList() ? std::nullopt : list.loadWhole();
+  if (!list.isList() && !only)
     return exitError;
   std::vector<const char *> pointers = pointersTo(arguments);
   bool isJson = llvm::is_contained(llvm::make_range(arguments.begin(), llvm::find(arguments, "--")), "--json");

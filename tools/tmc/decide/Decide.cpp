@@ -101,8 +101,9 @@ struct Decide {
     const frontend::ListEntry &entry = task.entry;
     Topic topic{.name = entry.machine, .isBeaver = true, .lineNumber = entry.lineNumber};
     bool isPlain = list.isAsSpelt() && (!input || input->empty());
-    std::optional<frontend::Loaded> loaded;
-    if ((entry.needsLoading || !isPlain) && !(loaded = list.load(entry, task.messages)))
+    bool needsMachine = entry.needsLoading || !isPlain;
+    std::optional<frontend::Loaded> loaded = needsMachine ? list.load(entry, task.messages) : std::nullopt;
+    if (needsMachine && !loaded)
       return record({.result = Result::Error, .error = frontend::firstError(task.messages).str()},
                     {.name = StringRef(entry.line).trim().take_front(longestExcerpt), .lineNumber = entry.lineNumber},
                     task);

@@ -149,7 +149,7 @@ private:
     lock.unlock();
 
     while (batch && batch->printed < batch->tasks.size() && batch->isDone[batch->printed])
-      print(std::move(batch->tasks[batch->printed++]));
+      print(std::exchange(batch->tasks[batch->printed++], {}));
     if (progress.sharesTerminalWithOutput)
       out().flush();
     // The other threads may be waiting for a pipe, or far from done with a machine.
@@ -168,7 +168,7 @@ private:
     return true;
   }
 
-  void print(Task task) {
+  void print(const Task &task) {
     if (!task.messages.empty() || (!task.output.empty() && progress.sharesTerminalWithOutput))
       progress.erase();
     if (!task.messages.empty()) {

@@ -81,7 +81,7 @@ void verifyLine(Task &task, StringRef file, bool isJson) {
                               frontend::printable(machine), frontend::printable(*flaw));
 }
 
-std::string describe(const Tally &tally) {
+std::string describeProofs(const Tally &tally) {
   uint64_t proofs = tally[sound] + tally[flawed];
   return fmt::format("{} proof{} checked, {} false", proofs, proofs == 1 ? "" : "s", tally[flawed]);
 }
@@ -99,7 +99,7 @@ int verify(const std::string &file, const Shard &shard, bool isJson, bool showsP
   pipeline.makeWorker = [&] { return [&](Task &task) { verifyLine(task, name, isJson); }; };
   pipeline.report = [](const Task &task) { err() << task.messages; };
   if (showsProgress)
-    pipeline.progress = describe;
+    pipeline.progress = describeProofs;
   Tally tally = pipeline.run();
 
   if (!reader.failure.empty())
@@ -107,7 +107,7 @@ int verify(const std::string &file, const Shard &shard, bool isJson, bool showsP
   else if (isJson)
     out() << fmt::format(R"({{"proofs":{},"false":{}}})", tally[sound] + tally[flawed], tally[flawed]) << '\n';
   else
-    out() << describe(tally) << '\n';
+    out() << describeProofs(tally) << '\n';
   if (tally[flawed] > 0)
     return exitFalseProof;
   return tally[Result::Error] > 0 || !reader.failure.empty() ? exitError : 0;
