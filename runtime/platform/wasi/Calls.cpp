@@ -22,6 +22,13 @@ wasi::FileStatus statusOf(int file) {
   return status;
 }
 
+/// 0 if the host lacks it.
+uint64_t readClock(int clock) {
+  uint64_t now = 0;
+  wasi::getTime(clock, 1, &now);
+  return now;
+}
+
 bool isAbsolute(Text path) { return path.size && path[0] == '/'; }
 
 /// Removes the next name from a path. Empty at its end.
@@ -162,22 +169,17 @@ const char *describeError(long error) {
   return "input/output error";
 }
 
-uint64_t nanoseconds() {
-  uint64_t now = 0;
-  wasi::getTime(wasi::monotonicClock, 1, &now);
-  return now;
-}
+uint64_t nanoseconds() { return readClock(wasi::monotonicClock); }
 
 /// Engines are judged by this, so it leaves out, where it can, the time in which the host compiles them or others run.
 uint64_t roughNanoseconds() {
   static int clock;
-  uint64_t resolution = 0, now = 0;
+  // Hosts misreport their resolutions, so a clock is fine enough if it is seen to move.
   if (!clock) {
-    bool isFine = wasi::getResolution(wasi::threadClock, &resolution) == 0 && resolution <= 1000;
-    clock = isFine ? wasi::threadClock : wasi::monotonicClock;
+    uint64_t first = readClock(wasi::threadClock);
+    clock = readClock(wasi::threadClock) > first ? wasi::threadClock : wasi::monotonicClock;
   }
-  wasi::getTime(clock, 1, &now);
-  return now;
+  return readClock(clock);
 }
 
 void catchSignals() {}

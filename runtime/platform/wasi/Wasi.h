@@ -43,7 +43,6 @@ TMC_WASI("args_sizes_get") int measureArguments(size_t *count, size_t *bytes);
 TMC_WASI("args_get") int getArguments(const char **pointers, char *bytes);
 TMC_WASI("proc_exit") [[noreturn]] void exit(int code);
 TMC_WASI("clock_time_get") int getTime(int clock, uint64_t precision, uint64_t *nanoseconds);
-TMC_WASI("clock_res_get") int getResolution(int clock, uint64_t *nanoseconds);
 TMC_WASI("poll_oneoff") int poll(const Sleep *wanted, Event *seen, size_t count, size_t *seenCount);
 TMC_WASI("fd_read") int read(int file, const Text *pieces, size_t count, size_t *done);
 TMC_WASI("fd_write") int write(int file, const Text *pieces, size_t count, size_t *done);

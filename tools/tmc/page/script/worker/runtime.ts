@@ -25,7 +25,6 @@ interface Exports {
 
 /** What a phone can spare. */
 const maxMemory = 256n << 20n;
-const notSupported = 58;
 const pageBytes = 1 << 16;
 const pointBytes = 16 * 8;
 
@@ -72,8 +71,7 @@ export class Run {
       new DataView(this.buffer).setBigUint64(time, BigInt(Math.round(performance.now() * 1e6)), true);
       return 0;
     };
-    const imports = { wasi_snapshot_preview1: { clock_time_get, clock_res_get: () => notSupported } };
-    const instance = new WebAssembly.Instance(program.module, imports);
+    const instance = new WebAssembly.Instance(program.module, { wasi_snapshot_preview1: { clock_time_get } });
     this.exports = instance.exports as unknown as Exports;
   }
 
