@@ -106,11 +106,11 @@ public:
 private:
   void layFirstCells() {
     Snapshot first = line.first;
-    first.right += first.head;
+    first.right += char32_t(first.head);
     auto takeBlock = [&](Cells &side) {
       Cells word;
       while (word.size() < size)
-        word += pop(side);
+        word += char32_t(pop(side));
       return word;
     };
     tape = {first.state, true, takeBlock(first.left)};

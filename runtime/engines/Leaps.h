@@ -15,7 +15,8 @@ public:
     if (!workshop.code.cycle && !workshop.code.region)
       return step(budget, 0);
     while (budget) {
-      if (!untilLook && !(budget -= look(workshop, registers, budget)))
+      budget -= untilLook ? 0 : look(workshop, registers, budget);
+      if (!budget)
         break;
       uint64_t pauseAt = budget - min(budget, untilLook), before = budget;
       budget = step(budget, pauseAt);

@@ -93,8 +93,9 @@ bool CompressedLine::pieceAt(ptrdiff_t index, Piece &piece) const {
   if (index) {
     side = index > 0;
     size_t depth = max(index, -index) - 1;
-    if (depth >= simulator.sides[side].runs.size() || (run = simulator.sides[side].top(depth)).isEndless())
+    if (depth >= simulator.sides[side].runs.size() || simulator.sides[side].top(depth).isEndless())
       return false;
+    run = simulator.sides[side].top(depth);
   }
   for (unsigned cell = 0; cell < run.length; ++cell)
     storeCell(cells + cell * cellBytes, cellBytes,

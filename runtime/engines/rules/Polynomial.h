@@ -48,9 +48,11 @@ struct Polynomial {
     if (index == terms.size() || terms[index].monomial != monomial) {
       if (coefficient != 0)
         terms.insert(index, {monomial, coefficient});
-    } else if ((terms[index].coefficient += coefficient) == 0) {
-      terms.erase(index);
+      return;
     }
+    terms[index].coefficient += coefficient;
+    if (terms[index].coefficient == 0)
+      terms.erase(index);
   }
 
   /// Adds `other` times a factor and a monomial.

@@ -192,7 +192,8 @@ private:
     guard.divideBy(common);
     for (Form &other : rule.guards)
       if (differByConstant(other, guard)) {
-        other.constant = min(other.constant, guard.constant);
+        if (guard.constant < other.constant)
+          other.constant = guard.constant;
         return;
       }
     rule.guards.push(static_cast<Form &&>(guard));
@@ -200,7 +201,8 @@ private:
 
   static bool differByConstant(const Form &a, const Form &b) {
     for (size_t index = 0; a.terms.size() == b.terms.size() && index < a.terms.size(); ++index)
-      if (a.terms[index].monomial != b.terms[index].monomial || a.terms[index].coefficient != b.terms[index].coefficient)
+      if (a.terms[index].monomial != b.terms[index].monomial ||
+          a.terms[index].coefficient != b.terms[index].coefficient)
         return false;
     return a.terms.size() == b.terms.size();
   }

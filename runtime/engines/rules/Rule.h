@@ -62,7 +62,8 @@ struct Match {
     for (unsigned side = left; side <= right; ++side) {
       const auto &wanted = rule.before[side];
       for (size_t depth = 0; depth < wanted.size(); ++depth)
-        if (!sides[side].reach(depth + 1) || sides[side].ready() <= depth || !fits(wanted[depth], sides[side].top(depth)))
+        if (!sides[side].reach(depth + 1) || sides[side].ready() <= depth ||
+            !fits(wanted[depth], sides[side].top(depth)))
           return false;
     }
     for (unsigned side = left; side <= right; ++side)

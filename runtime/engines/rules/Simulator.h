@@ -90,7 +90,7 @@ public:
   [[gnu::noinline]] bool review() {
     Count stintSteps = steps - stepsAtReview;
     double gain = lastStintSteps == 0 ? 1 : ratio(stintSteps, lastStintSteps);
-    lastStintSteps = max(stintSteps, Count(1));
+    lastStintSteps = stintSteps;
     stepsAtReview = steps;
     unsigned size = chooser.review(gain, blocks, chooser.wantsSample(gain) ? sample().view() : View<uint16_t>{});
     nextReview = moves + chooser.stint();

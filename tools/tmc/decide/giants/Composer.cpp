@@ -1,6 +1,6 @@
 #include "tools/tmc/decide/giants/Composer.h"
 
-#include <algorithm>
+#include <llvm/ADT/STLExtras.h>
 
 namespace tmc::decide {
 namespace {
@@ -12,7 +12,7 @@ constexpr size_t mostRounds = 32, mostSequences = 4;
 constexpr size_t mostCoefficientBits = 1 << 21;
 
 bool isHuge(const rt::rules::Polynomial<Integer> &polynomial) {
-  return polynomial.constant.bits() > mostCoefficientBits || std::ranges::any_of(polynomial.terms, [](auto &term) {
+  return polynomial.constant.bits() > mostCoefficientBits || llvm::any_of(polynomial.terms, [](auto &term) {
            return term.coefficient.bits() > mostCoefficientBits;
          });
 }
@@ -93,8 +93,8 @@ bool Composer::applyKnown() {
     if (rivals == levels[level].known.end())
       continue;
     simulator.journal = &recorderOf(level + 1, stance);
-    for (auto rule = rivals->second.rbegin(); rule != rivals->second.rend(); ++rule)
-      if (simulator.apply(*rule)) {
+    for (const Rule &rule : llvm::reverse(rivals->second))
+      if (simulator.apply(rule)) {
         countPart(level + 1, /*isLast=*/false, /*isWorthKeeping=*/true);
         return true;
       }
