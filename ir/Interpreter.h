@@ -7,6 +7,8 @@
 
 namespace tmc::ir {
 
+constexpr const char *refusedInput = "the input has a character that is no symbol of this machine";
+
 /// The edge that `state` takes on reading `seen`, or null.
 const Edge *selectEdge(const State &state, llvm::ArrayRef<Symbol> seen);
 
@@ -34,6 +36,7 @@ public:
   void take(const Edge &edge);
   /// The symbol under each head.
   llvm::SmallVector<Symbol> seen() const;
+  bool refusesInput() const { return machine->input.namedOnly && spellings.size() > machine->symbols.size(); }
   bool isOffTape() const;
   /// Also knows the input characters that the machine never names.
   const std::string &spelling(Symbol symbol) const { return spellings[symbol]; }

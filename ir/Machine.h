@@ -136,6 +136,8 @@ struct Fill {
 /// starts the next row.
 struct InputFormat {
   bool upperCase = false;
+  /// An input with a character that is no symbol of the machine is refused.
+  bool namedOnly = false;
   /// Characters that are read as the blank, besides its own spelling.
   std::u32string blanks;
   /// The first of these puts the head on the next cell; all of them are dropped. Only on lines.

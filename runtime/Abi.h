@@ -142,7 +142,7 @@ struct Program {
   uint32_t tapes = 1, dimensions = 1, cellBytes = 1, start = 0;
   uint32_t requiredFeatures = 0;
   uint32_t traits = 0;
-  uint32_t outputEndsAtBlank = 0;
+  uint16_t outputEndsAtBlank = 0, refusesUnnamed = 0;
   uint32_t lookback = none, headMarker = none, terminator = none;
   /// A plane is cut into tiles, each aligned to its size and 2^tileBits[d] cells wide in dimension d.
   uint8_t tileBits[mostDimensions] = {};

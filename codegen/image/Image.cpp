@@ -125,6 +125,7 @@ private:
     program.symbolOfCharacter = append(mappings);
     if (machine.input.upperCase)
       program.foldings = append(upperCaseFoldings());
+    program.refusesUnnamed = machine.input.namedOnly;
     program.ownInput = append(machine.input.text);
     program.headMarker = machine.input.headMarker.value_or(rt::none);
     program.terminator = machine.input.terminator.value_or(rt::none);

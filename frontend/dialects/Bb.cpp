@@ -69,6 +69,8 @@ ir::Machine Parser::parse(StringRef word) {
     diagnostics.fatal(diagnostics.locate(word), "more than 10 rules in a row; symbols are the digits 0 to 9");
   explainRows(word);
 
+  // A state that has no rule for a character would seem to halt on it.
+  builder.machine.input.namedOnly = true;
   for (size_t digit = 0; digit < digits; ++digit)
     builder.symbol(std::to_string(digit), ir::nowhere);
   for (auto [state, row] : llvm::enumerate(rows.rules))

@@ -78,6 +78,7 @@ constexpr Attribute attributes[] = {
     {"step-limit", [](Operands &in, Machine &m) { m.stepLimit = in.number<uint64_t>(); }},
     {"key", [](Operands &in, Machine &m) { m.keys.push_back({in.text("a key"), in.state()}); }, true},
     {"input", [](Operands &in, Machine &m) { m.input.text = in.text("a string"); }},
+    {"input-named-only", [](Operands &, Machine &m) { m.input.namedOnly = true; }},
     {"input-upper-case", [](Operands &, Machine &m) { m.input.upperCase = true; }},
     {"input-blanks", [](Operands &in, Machine &m) { m.input.blanks = decodeUtf8(in.text("a string")).value_or(U""); }},
     {"input-head-marker", parseHeadMarker},

@@ -91,6 +91,8 @@ private:
     const InputFormat &input = machine.input;
     if (!input.text.empty())
       line("input {}", quote(input.text));
+    if (input.namedOnly)
+      line("input-named-only");
     if (input.upperCase)
       line("input-upper-case");
     if (!input.blanks.empty())

@@ -38,11 +38,13 @@ public:
       }
     }
     input.end();
-    return isGood();
+    return isGood() && !input.firstRefused();
   }
 
   void describeFault() const {
-    if (badOffset == unlimited)
+    if (isGood())
+      out << "character " << input.firstRefused() << " is no symbol of this machine";
+    else if (badOffset == unlimited)
       out << "the input does not fit in memory";
     else
       out << "not valid " << reader.encodingName() << " at byte offset " << badOffset;

@@ -39,7 +39,7 @@ void Input::reserveLine(uint64_t cells) {
 
 void Input::begin(uint64_t sizeHint) {
   next = {};
-  characters = 0;
+  characters = refused = 0;
   outOfMemory = headPlaced = afterBackslash = false;
   if (line)
     reserveLine(min<uint64_t>(sizeHint, configuration.memory.remaining(sizeHint) / 2 / program.cellBytes));
@@ -52,6 +52,8 @@ void Input::put(uint32_t character) {
   uint64_t index = line ? Configuration::logIndex(tape, frontier()) : characters++;
   uint32_t symbol = configuration.alphabet.encode(character, index);
   outOfMemory |= symbol == none;
+  if (!refused && configuration.alphabet.isRefused(symbol))
+    refused = line ? frontier() + 1 : characters;
   if (uint8_t *cell = cellAt(next); !outOfMemory)
     storeCell(cell, program.cellBytes, symbol);
   ++next.at[0];

@@ -25,6 +25,8 @@ public:
   bool placeHead(const Point &point);
 
   bool isOutOfMemory() const { return outOfMemory; }
+  /// The first character that the machine does not take as input, counting from 1; 0 if there is none.
+  uint64_t firstRefused() const { return refused; }
   /// On a line, the position after the last cell laid.
   int64_t frontier() const { return next.at[0]; }
 
@@ -43,6 +45,7 @@ private:
   Point next;
   /// Counted on a plane only.
   uint64_t characters = 0;
+  uint64_t refused = 0;
   bool outOfMemory = false, headPlaced = false, afterBackslash = false;
 };
 

@@ -105,8 +105,12 @@ uint64_t Race::advance(uint64_t budget) {
   uint64_t start = sys::roughNanoseconds(), taken = run(current, budget), time = sys::roughNanoseconds() - start + 1;
   turnSteps += taken;
   turnTime += time;
-  if (!taken || turnTime >= turnLength())
+  if (!taken && current == leader && !prepare(leader)) {
+    turnSteps = turnTime = 0;
+    current = leader = firstThatApplies();
+  } else if (!taken || turnTime >= turnLength()) {
     endTurn(static_cast<double>(taken) / static_cast<double>(time));
+  }
   return taken;
 }
 

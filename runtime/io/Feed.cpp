@@ -10,11 +10,18 @@ constexpr const char *inputTooLarge = "memory-limit: the input does not fit in m
 /// Engines look at a few cells around the head.
 constexpr int64_t margin = 64;
 
+void checkLaid(const Input &input) {
+  if (input.isOutOfMemory())
+    failForLackOfMemory(inputTooLarge);
+  if (input.firstRefused())
+    fail("character ", input.firstRefused(), " of the input is no symbol of this machine; to place the head, use --head");
+}
+
 bool canStream(const Program &program, Reader &reader) {
   for (const Fill &fill : program[program.fills])
     if (program[fill.high][0] > 0)
       return false;
-  if (program.lookback == none)
+  if (program.lookback == none || program.refusesUnnamed)
     return false;
   // A head marker may come at the very end of the input.
   return program.headMarker == none || (program.headMarker < 0x80 && reader.surelyLacks(program.headMarker));
@@ -30,8 +37,7 @@ Reader::Format inputFormat(const Program &program, bool isBatch) {
 void layText(Configuration &configuration, Text characters, unsigned tape) {
   Input input(configuration, tape);
   size_t used = input.lay(characters);
-  if (input.isOutOfMemory())
-    failForLackOfMemory(inputTooLarge);
+  checkLaid(input);
   if (used < characters.size)
     fail("the input is not valid UTF-8 at byte offset ", uint64_t{used});
 }
@@ -65,8 +71,7 @@ bool Feed::loadPiece() {
       configuration.flatLine(0)->endStream(input.frontier());
     input.end();
   }
-  if (input.isOutOfMemory())
-    failForLackOfMemory(inputTooLarge);
+  checkLaid(input);
   if (used < piece.size)
     failToDecode();
   return piece.size;

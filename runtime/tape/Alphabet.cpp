@@ -52,7 +52,7 @@ uint32_t Alphabet::encode(uint32_t character, uint64_t index) {
   uint32_t folded = fold(program[program.foldings], character), symbol = lookUp(folded);
   if (isLogged(symbol))
     return log.append(index << characterBits | folded) ? symbol : none;
-  if (character < ByteMap::size && symbol < ByteMap::missing)
+  if (character < ByteMap::size && symbol < ByteMap::missing && !isRefused(symbol))
     ascii.entries[character] = symbol;
   return symbol;
 }

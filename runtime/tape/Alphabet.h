@@ -20,6 +20,7 @@ public:
   const ByteMap &knownAscii() const { return ascii; }
   /// Valid until the next call. `index` is the place in the input of the cell that holds the symbol.
   Text spell(uint32_t symbol, uint64_t index);
+  bool isRefused(uint32_t symbol) const { return program.refusesUnnamed && symbol >= program.spellings.size; }
   bool isLogged(uint32_t symbol) const { return symbol == lastSymbol; }
   uint32_t size() const { return program.spellings.size + unnamed.size(); }
   void forgetLogBefore(uint64_t index);

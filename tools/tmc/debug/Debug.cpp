@@ -88,6 +88,10 @@ struct Debug {
         return std::nullopt;
       start.layInput(*characters, tape);
     }
+    if (start.refusesInput()) {
+      reportError(ir::refusedInput);
+      return std::nullopt;
+    }
     if (head) {
       rt::Point cell =
           rt::parseHead(rt::text(head->c_str()), machine.dimensions, machine.wall ? machine.wall->lastCell : INT64_MIN);

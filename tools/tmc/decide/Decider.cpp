@@ -1,5 +1,6 @@
 #include "tools/tmc/decide/Decider.h"
 
+#include "ir/Interpreter.h"
 #include "ir/checkers/Checkers.h"
 #include "ir/provers/Forms.h"
 #include "tools/tmc/decide/giants/RulesProof.h"
@@ -60,6 +61,8 @@ Decision Decider::decide(const Beaver &beaver) {
 Decision Decider::decide(const ir::Machine &machine, std::u32string_view input) {
   if (machine.isNondeterministic())
     return {.result = Result::Error, .error = cannotSearch};
+  if (machine.input.namedOnly && ir::Interpreter(machine, input).refusesInput())
+    return {.result = Result::Error, .error = ir::refusedInput};
   Meter meter(effort.timeLimit);
   meter.deadline();
   ir::provers::Forms forms(machine, input);
