@@ -2,6 +2,8 @@
 
 #include "codegen/image/Image.h"
 #include "frontend/MachineList.h"
+#include "ir/Interpreter.h"
+#include "ir/Unicode.h"
 #include "runtime/cli/Main.h"
 #include "runtime/cli/Session.h"
 #include "tools/tmc/Execute.h"
@@ -12,7 +14,8 @@ namespace {
 
 using Arguments = rt::View<const char *>;
 
-void runMachine(const ir::Machine &machine, Arguments arguments) {
+/// False, with nothing printed, if the machine does not take the input.
+bool runMachine(const ir::Machine &machine, Arguments arguments) {
   llvm::Expected<codegen::Image> image = codegen::Image::build(machine, {.racesEngines = true});
   if (!image)
     rt::fail(llvm::toString(image.takeError()).c_str());
@@ -25,12 +28,16 @@ void runMachine(const ir::Machine &machine, Arguments arguments) {
   constexpr uint64_t leastForRules = 20'000, mostForRules = 1'000'000;
   if (!options.run.engine.size && options.maxSteps >= leastForRules && options.maxSteps <= mostForRules)
     options.run.engine = rt::text("rules");
+  for (unsigned tape = 0; tape < options.inputCount; ++tape)
+    if (auto input = ir::decodeUtf8(options.inputs[tape]); input && ir::Interpreter(machine, *input).refusesInput())
+      return false;
   rt::Session session(program, rt::allEngines(), options);
   if (options.inputCount == 0)
     rt::layText(session.run.configuration, program[program.ownInput], 0);
   for (unsigned tape = 0; tape < options.inputCount; ++tape)
     rt::layText(session.run.configuration, rt::text(options.inputs[tape]), tape);
   session.complete(nullptr);
+  return true;
 }
 
 void printBadLine(uint64_t line, llvm::StringRef message, bool isJson) {
@@ -52,11 +59,10 @@ bool runEach(frontend::MachineList &list, Arguments arguments, bool isJson) {
       rt::out.flush();
       list.report(messages, !loaded);
     }
-    if (loaded)
-      runMachine(loaded->machine, arguments);
-    else
-      printBadLine(entry.lineNumber, frontend::firstError(messages), isJson);
-    areAllSound &= loaded.has_value();
+    if (!loaded || !runMachine(loaded->machine, arguments)) {
+      printBadLine(entry.lineNumber, loaded ? ir::refusedInput : frontend::firstError(messages), isJson);
+      areAllSound = false;
+    }
     if (!list.hasLineReady())
       rt::out.flush();
   }
@@ -76,9 +82,9 @@ int runList(const std::string &file, const frontend::Options &source, const std:
   bool isJson = llvm::is_contained(llvm::make_range(arguments.begin(), llvm::find(arguments, "--")), "--json");
   rt::sys::catchSignals();
   bool areAllSound = true;
-  if (only)
-    runMachine(only->machine, {pointers.data(), pointers.size()});
-  else
+  if (only && !runMachine(only->machine, {pointers.data(), pointers.size()}))
+    return reportError(ir::refusedInput);
+  if (!only)
     areAllSound = runEach(list, {pointers.data(), pointers.size()}, isJson);
   rt::out.flush();
   rt::err.flush();
