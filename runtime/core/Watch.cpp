@@ -33,7 +33,7 @@ void Watch::consider(const Race &race) {
   if (steps >= dueStep) {
     length = min(steps, shortestLook);
     dueStep = steps + min(steps, unlimited - steps);
-  } else if (elapsed >= dueTime) {
+  } else if (elapsed >= dueTime && (isEager || !race.hasChoice())) {
     length = min(elapsed / share / timePerStep, longestLook);
     dueTime = 2 * elapsed;
   }

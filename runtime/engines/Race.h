@@ -35,6 +35,7 @@ public:
   /// For a new run of the same machine.
   void restart();
 
+  bool hasChoice() const { return choice != none; }
   /// Whether the engine that was chosen applies to the configuration.
   bool canUseChoice() { return choice != none && prepare(choice); }
   /// Why the run never halts; null unless that has been proved.
