@@ -2,6 +2,7 @@
 // interpreter, and fails if the process grows.
 #include "codegen/image/Image.h"
 #include "ir/Interpreter.h"
+#include "ir/passes/Passes.h"
 #include "runtime/core/Input.h"
 #include "runtime/core/Run.h"
 #include "test/differential/Random.h"
@@ -43,6 +44,7 @@ std::atomic<uint64_t> engineSteps[rt::engineCount], failures;
 void runMachine(uint64_t seed) {
   Random random(seed);
   ir::Machine machine = makeMachine(random);
+  ir::collapseSelfLoops(machine);
   codegen::Image image = llvm::cantFail(codegen::Image::build(machine, {.racesEngines = true}));
   uint64_t limit = random.below(100);
   rt::Run run(image.program(), rt::allEngines(), {.engine = rt::text(rt::engineRows[seed % rt::engineCount].name)});
