@@ -205,10 +205,10 @@ constexpr uint8_t sweepStop = 0xff;
   ROW("table", tmcPlaneTableEngine, FitsTable | HasPlane)                                                              \
   ROW("windows", tmcWindowsEngine, FitsTable | HasOneLine | HasByteCells)                                              \
   ROW("narrow-windows", tmcNarrowWindowsEngine, FitsTable | HasOneLine | HasByteCells)                                 \
+  ROW("rules", tmcRulesEngine, Races | FitsTable | Compresses)                                                         \
   ROW("skip", tmcLineSkipEngine, Races | SweepsBack | HasOneLine)                                                      \
   ROW("skip", tmcLinesSkipEngine, Races | SweepsBack | HasSeveralLines)                                                \
   ROW("mosaic", tmcMosaicEngine, Races | MovesInTwoDimensions | HasByteCells)                                          \
-  ROW("rules", tmcRulesEngine, Races | FitsTable | Compresses)                                                         \
   ROW("careful", tmcCarefulEngine, 0)
 
 struct EngineRow {

@@ -53,6 +53,9 @@ public:
   virtual bool deservesTrial() const { return true; }
   /// Of such an engine: whether it is crossing cells that it has yet to learn, which says nothing of its later speed.
   virtual bool isSurveying() const { return false; }
+  /// Of such an engine: whether it has had too little work to be judged. Time is no measure of that, since a first call
+  /// spends most of its own on page faults.
+  virtual bool needsLonger() const { return false; }
   /// What `leave` would take, in nanoseconds.
   virtual double leavingTime() const { return 0; }
   /// Whether a call is short whatever its budget, even while the engine is slow.

@@ -21,7 +21,7 @@ namespace {
 constexpr uint64_t shortRun = 100'000;
 constexpr uint64_t leaderTurn = 500'000, challengerTurn = 50'000;
 constexpr double challengersShare = 0.02, firstChallenge = 2'000'000;
-constexpr uint64_t firstTrial = 100'000, shortestTrial = 100'000, trialsShare = 64, trialAllowance = 4;
+constexpr uint64_t firstTrial = 100'000, shortestTrial = 100'000, trialsShare = 64;
 constexpr uint64_t surveysShare = 3;
 /// No engine that takes every step takes more in a nanosecond.
 constexpr double fastestStepping = 256;
@@ -108,7 +108,7 @@ uint64_t Race::advance(uint64_t budget) {
   if (!taken && current == leader && !prepare(leader)) {
     turnSteps = turnTime = 0;
     current = leader = firstThatApplies();
-  } else if (!taken || turnTime >= turnLength()) {
+  } else if (!taken || (turnTime >= turnLength() && !engineAt(current).needsLonger())) {
     endTurn(static_cast<double>(taken) / static_cast<double>(time));
   }
   return taken;
@@ -164,7 +164,7 @@ uint64_t Race::turnLength() {
   if (current == leader)
     return clamp(clock, firstTrial, leaderTurn);
   if (engineAt(current).skipsSteps())
-    return max(shortestTrial * min(allowance(), trialAllowance), (clock - entrants[current].epoch) / trialsShare);
+    return max(shortestTrial, (clock - entrants[current].epoch) / trialsShare);
   return challengerTurn * allowance();
 }
 

@@ -16,8 +16,7 @@ public:
   void release() override;
   bool skipsSteps() const override { return true; }
   bool pacesItself() const override { return true; }
-  /// Where moves cross long runs, a loop is likely to be found.
-  double promise() const override { return crossesLongRuns ? __builtin_inf() : 0; }
+  bool needsLonger() const override;
   double leavingTime() const override { return holdsTape ? static_cast<double>(extent) / 2 : 0; }
 
 private:
@@ -57,6 +56,12 @@ bool RulesEngine::prepare() {
   return storage.size();
 }
 
+/// Where moves cross long runs, a loop is likely to be found.
+bool RulesEngine::needsLonger() const {
+  constexpr uint64_t firstMoves = 512, movesToLearn = 6144;
+  return holdsTape && state().simulator.moves < (crossesLongRuns ? movesToLearn : firstMoves);
+}
+
 void RulesEngine::hold(bool holds) {
   holdsTape = holds;
   crossesLongRuns &= holds;
@@ -93,7 +98,7 @@ uint64_t RulesEngine::advance(uint64_t budget) {
   uint64_t movesBefore = simulator.moves;
   simulate();
   uint64_t taken = budget - simulator.budget.low();
-  constexpr uint64_t longRun = 32;
+  constexpr uint64_t longRun = 8;
   crossesLongRuns |= taken > (simulator.moves - movesBefore) * simulator.blocks.size * longRun;
 
   state().line.rewind();

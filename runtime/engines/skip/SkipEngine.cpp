@@ -46,7 +46,9 @@ bool SkipEngine::deservesTrial() const {
   uint64_t cells = 0;
   for (unsigned tape = 0; tape < program.tapes; ++tape)
     cells = max(cells, configuration.flatLine(tape)->touchedRange().size());
-  return configuration.steps / fewestCrossings > cells;
+  // It takes the steps of a leap one by one.
+  uint64_t leapt = workshop.kernelSteps.cycles + workshop.kernelSteps.regions;
+  return configuration.steps / fewestCrossings > cells && leapt <= configuration.steps / 2;
 }
 
 bool SkipEngine::prepare() {
