@@ -91,6 +91,18 @@ Watch::Lap Watch::replay(unsigned tape, uint64_t period) const {
   return lap;
 }
 
+/// A glance, which spares most sweeps the search for what is written.
+bool Watch::facesBlanks(unsigned tape, const Lap &lap) const {
+  constexpr int64_t glance = 64;
+  int64_t direction = lap.shift.at[0] > 0 ? 1 : -1;
+  int64_t beyond =
+      configuration.tape(tape).headPoint().at[0] + direction * static_cast<int64_t>(lap.visited.size() + 1);
+  for (int64_t cell = 0; cell < glance; ++cell)
+    if (configuration.tape(tape).at({{beyond + direction * cell}}))
+      return false;
+  return true;
+}
+
 /// Whether the last lap saw only blanks, and what the laps before it in this look wrote. Then so will the next.
 bool Watch::movesOverBlanks(unsigned tape, const Lap &lap, uint64_t laps) const {
   int64_t shift = lap.shift.at[0], head = configuration.tape(tape).headPoint().at[0];
@@ -113,7 +125,7 @@ const char *Watch::conclude() {
     for (unsigned d = 0; d < program.dimensions; ++d)
       if (lap.shift.at[d]) {
         moves = true;
-        repeats = program.has(HasLines) && (!knowsWritten || movesOverBlanks(tape, lap, laps));
+        repeats = program.has(HasLines) && (knowsWritten ? movesOverBlanks(tape, lap, laps) : facesBlanks(tape, lap));
       }
   }
   if (repeats && moves && !knowsWritten) {

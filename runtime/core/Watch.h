@@ -34,6 +34,7 @@ private:
   uint32_t *notesOf(uint64_t step) const { return notes.data() + step * width; }
   bool areAlike(uint64_t a, uint64_t b) const;
   Lap replay(unsigned tape, uint64_t period) const;
+  bool facesBlanks(unsigned tape, const Lap &lap) const;
   bool movesOverBlanks(unsigned tape, const Lap &lap, uint64_t laps) const;
 
   Configuration &configuration;

@@ -165,11 +165,13 @@ uint64_t Race::turnLength() {
     return clamp(clock, firstTrial, leaderTurn);
   if (engineAt(current).skipsSteps())
     return max(shortestTrial, (clock - entrants[current].epoch) / trialsShare);
-  return challengerTurn * allowance();
+  return challengerTurn * allowanceOf(current);
 }
 
 /// A cache is slow until it is warm. So while one promises to win, its turns are longer at the same price.
-uint64_t Race::allowance() { return engineAt(current).promise() > entrants[leader].speed * winningMargin ? 8 : 1; }
+uint64_t Race::allowanceOf(unsigned row) {
+  return engineAt(row).promise() > entrants[leader].speed * winningMargin ? 8 : 1;
+}
 
 void Race::endTurn(double lastSpeed) {
   auto time = static_cast<double>(turnTime), speed = static_cast<double>(turnSteps) / time;
@@ -197,18 +199,22 @@ void Race::judgeChallenger(double speed, double time) {
     // The old leader may only have been unlucky, so it is the next to be tried.
     lastChallenger = (leader + carefulEngine - 1) % carefulEngine;
     // An engine that skips may have lost to a short spell of other work, so its trials start over.
-    Entrant &loser = entrants[leader];
+    Entrant &former = entrants[leader];
     bool startsOver = !engineAt(current).skipsSteps();
-    loser.epoch = startsOver ? clock : loser.epoch;
-    loser.lastTrial = startsOver ? max(firstTrial, static_cast<uint64_t>(2 * toll)) : clock - loser.epoch;
+    former.epoch = startsOver ? clock : former.epoch;
+    former.lastTrial = startsOver ? max(firstTrial, static_cast<uint64_t>(2 * toll)) : clock - former.epoch;
     leader = current;
     credit = 0;
     return;
   }
-  if (!engineAt(current).skipsSteps())
-    credit -=
-        min(time, longestCall) * (leaderSpeed > speed ? 1 - speed / leaderSpeed : 0) / static_cast<double>(allowance());
+  unsigned loser = current;
   current = leader;
+  if (engineAt(loser).skipsSteps()) {
+    entrants[loser].lastTrial = clock - entrants[loser].epoch;
+    startTrial();
+  } else if (leaderSpeed > speed) {
+    credit -= min(time, longestCall) * (1 - speed / leaderSpeed) / static_cast<double>(allowanceOf(loser));
+  }
 }
 
 bool Race::startTrial() {
@@ -216,11 +222,10 @@ bool Race::startTrial() {
     return false;
   for (unsigned row = 0; row < carefulEngine; ++row) {
     // While trials are at their shortest, they are twice as far apart.
-    uint64_t &last = entrants[row].lastTrial, due = last * (last < shortestTrial * trialsShare ? 4 : 2);
+    uint64_t last = entrants[row].lastTrial, due = last * (last < shortestTrial * trialsShare ? 4 : 2);
     uint64_t now = clock - entrants[row].epoch;
     if (row != leader && now >= due && isLinked(row) && engineAt(row).skipsSteps() && engineAt(row).deservesTrial() &&
         prepare(row)) {
-      last = now;
       current = row;
       return true;
     }

@@ -54,7 +54,7 @@ private:
     /// In steps a nanosecond, lately and over its very last turn.
     double speed = 0, lastSpeed = 0;
     /// For an engine that skips steps: the time on the race's clock from which its trials are spaced, and how long
-    /// after that the last began.
+    /// after that the last ended.
     uint64_t epoch = 0, lastTrial = 0;
   };
 
@@ -65,7 +65,7 @@ private:
   bool handOver(unsigned row);
   uint64_t run(unsigned row, uint64_t budget);
   uint64_t turnLength();
-  uint64_t allowance();
+  uint64_t allowanceOf(unsigned row);
   void endTurn(double lastSpeed);
   void judgeChallenger(double speed, double time);
   bool startTrial();

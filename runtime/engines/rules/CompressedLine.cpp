@@ -15,7 +15,7 @@ CompressedLine::CompressedLine(Simulator<Checked> &simulator, Line &line, const 
 }
 
 bool CompressedLine::compress(uint32_t row) {
-  original = hull(line.written(), {line.head, line.head + 1});
+  original = hull(line.touchedRange(), {line.head, line.head + 1});
   for (Stack<Checked> &side : simulator.sides) {
     side.runs.truncate(0);
     side.unblock();

@@ -48,7 +48,7 @@ private:
   unsigned cellBytes;
   int64_t wall;
   bool bounces;
-  /// The flat line's cells that were not blank, and the head, when it was compressed.
+  /// The flat line's cells that may not have been blank, and the head, when it was compressed.
   Range original;
 
   /// The piece that was looked at last. Pieces count from the head, and those on the left are negative.

@@ -2,9 +2,8 @@
 
 namespace tmc::rt::rules {
 
-uint64_t FlatRest::repeating(unsigned period) const {
+uint64_t FlatRest::repeating(unsigned period, uint64_t mostCells) const {
   using Chunk [[gnu::aligned(1), gnu::may_alias]] = uint64_t;
-  constexpr uint64_t mostCells = 1 << 20;
   Range held = line->heldRange();
   int64_t earlier = next - direction * period;
   if (min(next, earlier) < held.low || max(next, earlier) >= held.high)

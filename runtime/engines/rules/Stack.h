@@ -32,7 +32,7 @@ struct FlatRest {
     cells -= count;
   }
   /// How many of the cells, up to a limit, are sure to equal the one `period` before. That one must be the line's.
-  uint64_t repeating(unsigned period) const;
+  uint64_t repeating(unsigned period, uint64_t mostCells) const;
 };
 
 template <class Count>
@@ -156,11 +156,12 @@ private:
 
   /// Adds a run under those that are ready.
   [[gnu::noinline]] void convertRun() {
-    // Bounds the time, at the price of two runs of one word.
-    constexpr unsigned mostRounds = 1024;
     unsigned size = blocks.size, alike = 0;
     Repeat<Count> run{peek(size), size, 0};
-    for (unsigned round = 0; round < mostRounds && peek(size) == run.word; ++round) {
+    // These bound the time, at the price of two runs of one word. Blanks may lie on pages that have never been touched.
+    constexpr uint64_t mostRounds = 1024;
+    uint64_t mostCells = run.word ? 1 << 20 : 1 << 14;
+    for (uint64_t round = 0; round < mostRounds && peek(size) == run.word; ++round) {
       if (!unready && !flat.cells) {
         run.count = 0;
         break;
@@ -171,10 +172,10 @@ private:
       // The blocks in a row that came from one source.
       alike = source == unready ? alike + 1 : 0;
       if (!unready && alike) {
-        uint64_t more = flat.repeating(size) / size;
+        uint64_t more = flat.repeating(size, mostCells) / size;
         flat.skip(more * size);
         run.count.nudge(static_cast<int64_t>(more));
-        round += more / mostRounds;
+        round += more * size * mostRounds / mostCells;
       } else if (unready && alike == runs[unready - 1].length) {
         // They took `size` copies of its word and ended at the phase where they began, so the rest go the same way.
         Count &copies = runs[unready - 1].count, laps = copies - 1;
