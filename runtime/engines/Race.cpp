@@ -194,6 +194,7 @@ void Race::endTurn(double lastSpeed) {
 
 void Race::judgeChallenger(double speed, double time) {
   double leaderSpeed = entrants[leader].speed;
+  bool isOutclassed = entrants[current].speed > 0 && max(entrants[current].speed, speed) < leaderSpeed / 2;
   entrants[current].speed = entrants[current].lastSpeed = speed;
   if (speed > leaderSpeed * winningMargin) {
     // The old leader may only have been unlucky, so it is the next to be tried.
@@ -213,7 +214,9 @@ void Race::judgeChallenger(double speed, double time) {
     entrants[loser].lastTrial = clock - entrants[loser].epoch;
     startTrial();
   } else if (leaderSpeed > speed) {
-    credit -= min(time, longestCall) * (1 - speed / leaderSpeed) / static_cast<double>(allowanceOf(loser));
+    // One that has twice been far behind, and promises nothing, waits longer for its next turn.
+    double weight = allowanceOf(loser) > 1 ? 1 / static_cast<double>(allowanceOf(loser)) : isOutclassed ? 3 : 1;
+    credit -= min(time, longestCall) * (1 - speed / leaderSpeed) * weight;
   }
 }
 
