@@ -88,11 +88,13 @@ protected:
   const Program &program;
 };
 
+// NOLINTBEGIN(bugprone-macro-parentheses): a declarator
 /// Defines the EngineFactory that a row of TMC_ENGINES names.
 #define TMC_DEFINE_ENGINE(symbol, ...)                                                                                 \
-  extern "C" auto symbol(Workshop &workshop, void *storage) -> Engine * {                                              \
+  extern "C" Engine *symbol(Workshop &workshop, void *storage) {                                                       \
     static_assert(sizeof(__VA_ARGS__) <= Engine::mostBytes);                                                           \
     return new (storage) __VA_ARGS__(workshop);                                                                        \
   }
+// NOLINTEND(bugprone-macro-parentheses)
 
 } // namespace tmc::rt

@@ -14,7 +14,8 @@ void checkLaid(const Input &input) {
   if (input.isOutOfMemory())
     failForLackOfMemory(inputTooLarge);
   if (input.firstRefused())
-    fail("character ", input.firstRefused(), " of the input is no symbol of this machine; to place the head, use --head");
+    fail("character ", input.firstRefused(),
+         " of the input is no symbol of this machine; to place the head, use --head");
 }
 
 bool canStream(const Program &program, Reader &reader) {

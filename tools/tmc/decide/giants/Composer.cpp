@@ -12,9 +12,8 @@ constexpr size_t mostRounds = 32, mostSequences = 4;
 constexpr size_t mostCoefficientBits = 1 << 21;
 
 bool isHuge(const rt::rules::Polynomial<Integer> &polynomial) {
-  return polynomial.constant.bits() > mostCoefficientBits || llvm::any_of(polynomial.terms, [](auto &term) {
-           return term.coefficient.bits() > mostCoefficientBits;
-         });
+  return polynomial.constant.bits() > mostCoefficientBits ||
+         llvm::any_of(polynomial.terms, [](auto &term) { return term.coefficient.bits() > mostCoefficientBits; });
 }
 
 } // namespace
