@@ -221,7 +221,8 @@ bool matchEverything(llvm::ArrayRef<const Edge *> edges, unsigned tape, const Ma
     llvm::SmallVector<const Edge *> matching;
     llvm::copy_if(edges, std::back_inserter(matching),
                   [&](const Edge *edge) { return edge->actions[tape].read.contains(symbol); });
-    if ((spent += edges.size()) > effort || !matchEverything(matching, tape + 1, machine, spent))
+    spent += edges.size();
+    if (spent > effort || !matchEverything(matching, tape + 1, machine, spent))
       return false;
   }
   return true;

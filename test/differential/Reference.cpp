@@ -61,6 +61,7 @@ std::string describeState(const ir::Interpreter &run, const ir::Machine &machine
 std::string profileUntil(ir::Interpreter &run, const ir::Machine &machine, uint64_t limit) {
   std::map<std::string, uint64_t> counts;
   std::vector<std::pair<ir::Position, ir::Position>> boxes;
+  boxes.reserve(run.tapes.size());
   for (const ir::Tape &tape : run.tapes)
     boxes.emplace_back(tape.head, tape.head);
   for (ir::StateId from = run.state; run.steps < limit && run.step(); from = run.state) {
@@ -97,6 +98,7 @@ Result runUntil(ir::Interpreter &run, const ir::Machine &machine, uint64_t limit
   }
   auto [status, exitCode] = statusOf(run, machine);
   std::vector<std::string> seen;
+  seen.reserve(run.tapes.size());
   for (const ir::Tape &tape : run.tapes)
     seen.push_back(quote(run.spelling(tape.at(tape.head))));
   bool lacksRule = !run.isOffTape() && !run.nextEdge() && !machine.states[run.state].edges.empty();

@@ -166,7 +166,9 @@ void Reader::countKey(const Node &key, size_t depth) {
     isInTable = key.text() == "table";
   else if (isInTable && depth == InTable && ++states > ir::limits::states)
     diagnostics.pastLimit(key.location, ir::limits::states, "states");
-  else if (isInTable && depth == InState && (rules += key.isScalar() ? 1 : key.size) > ir::limits::rules)
+  else if (isInTable && depth == InState)
+    rules += key.isScalar() ? 1 : key.size;
+  if (rules > ir::limits::rules)
     diagnostics.pastLimit(key.location, ir::limits::rules, "rules");
 }
 
