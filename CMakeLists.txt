@@ -44,3 +44,12 @@ add_subdirectory(tools/tmc)
 add_subdirectory(tools/tmc-opt)
 add_subdirectory(tools/package)
 add_subdirectory(test)
+
+# Parsing these is half the work of compiling a file. tools/lint does without, and so finds a missing #include.
+target_precompile_headers(
+  tmc-ir PRIVATE <algorithm> <chrono> <functional> <map> <optional> <set> <string> <vector> <fmt/format.h>
+  <llvm/ADT/DenseMap.h> <llvm/ADT/STLExtras.h> <llvm/ADT/StringExtras.h> <llvm/ADT/StringMap.h> <llvm/Support/Error.h>
+  <llvm/Support/JSON.h> <llvm/Support/raw_ostream.h>)
+foreach(target tmc-frontend tmc-image tmc-cli tmc-giants tmc tmc-shapes tmc-differential)
+  target_precompile_headers(${target} REUSE_FROM tmc-ir)
+endforeach()
