@@ -14,6 +14,8 @@ namespace tmc::codegen {
 namespace {
 
 constexpr unsigned unrolling = 8, largestBatch = 16;
+/// The cells of one turn of each loop, so that narrow vectors do not pay more often for its branches.
+constexpr unsigned groupCells = 64;
 
 using Members = llvm::ArrayRef<RegionData::Member>;
 
@@ -102,18 +104,17 @@ private:
     return e.CreatePtrAdd(buffer, e.CreateMul(index, e.count(bytes)));
   }
 
-  Value *vectorAhead(Value *index) {
-    Value *distance = e.CreateAdd(e.get(done), e.CreateMul(index, e.count(vectors.lanes)));
-    return e.span(head, direction, distance, vectors.lanes);
+  Value *groupAhead(Value *index) {
+    return e.span(head, direction, e.CreateAdd(e.get(done), e.CreateMul(index, e.count(groupCells))), groupCells);
   }
 
   /// Bytes from one packed word to the next.
   unsigned wordStride() const { return shape.packsBits ? 1 : words.cells; }
-  unsigned packedBytes() const { return vectors.lanes / words.cells * wordStride(); }
+  unsigned packedBytes(unsigned cells) const { return cells / words.cells * wordStride(); }
 
   Value *pack(Value *cellClasses) {
     if (shape.packsBits)
-      return e.CreateBitCast(e.CreateIsNotNull(cellClasses), e.getIntNTy(vectors.lanes));
+      return vectors.toBits(e.CreateIsNotNull(cellClasses));
     // A word ends up in the low sixteen bits of its cells, so all arithmetic can be of that width, the cheapest.
     Value *packed = cellClasses;
     for (auto [round, radix] : llvm::enumerate(radices)) {
@@ -127,10 +128,10 @@ private:
   }
 
   void takeWords(Value *packed, Value *changes) {
-    unsigned count = vectors.lanes / words.cells, unrolled = std::min(count, unrolling);
-    auto takeGroup = [&](Value *group) {
+    unsigned count = groupCells / words.cells, unrolled = std::min(count, unrolling);
+    auto takeSeveral = [&](Value *turn) {
       for (unsigned offset = 0; offset < unrolled; ++offset) {
-        Value *index = e.CreateAdd(e.CreateMul(group, e.count(unrolled)), e.count(offset));
+        Value *index = e.CreateAdd(e.CreateMul(turn, e.count(unrolled)), e.count(offset));
         if (direction < 0)
           index = e.CreateSub(e.count(count - 1), index);
         if (Value *change = takeWord(words, e.loadCount(nth(packed, index, wordStride()), std::min(wordStride(), 2U))))
@@ -138,36 +139,51 @@ private:
       }
     };
     if (count == unrolled)
-      takeGroup(e.count(0));
+      takeSeveral(e.count(0));
     else
-      e.repeat("words", e.count(count / unrolled), [&](Value *group, BasicBlock *) { takeGroup(group); });
+      e.repeat("words", e.count(count / unrolled), [&](Value *turn, BasicBlock *) { takeSeveral(turn); });
+  }
+
+  /// Goes to `stop` if a cell has no class.
+  void packGroup(Value *cells, Value *packed, BasicBlock *stop) {
+    Value *strangers = nullptr;
+    for (unsigned first = 0; first < groupCells; first += vectors.lanes) {
+      Value *symbols = vectors.clamp(vectors.load(e.at(cells, first)));
+      Value *classes = vectors.lookUp(classOf, e.unit.machine.symbols.size() + 1, symbols);
+      Value *flags = e.CreateICmpEQ(classes, vectors.splat(Transducer::noClass));
+      strangers = strangers ? e.CreateOr(strangers, flags) : flags;
+      e.CreateStore(pack(classes), e.at(packed, packedBytes(first)));
+    }
+    e.leaveIf(vectors.anySet(strangers), stop);
+  }
+
+  void rewriteGroup(Value *cells, Value *changes) {
+    for (unsigned first = 0; first < groupCells; first += vectors.lanes) {
+      Value *place = e.at(cells, first);
+      vectors.store(e.CreateXor(vectors.load(place), vectors.load(e.at(changes, first))), place);
+    }
   }
 
   /// Each stage runs over a whole batch, so that none waits for the stores of the one before. Batches grow, so that a
   /// short run packs little in vain.
   void takeBatches() {
-    Value *packed = e.scratch(llvm::ArrayType::get(vectors.type, largestBatch), "words");
-    Value *changes = e.scratch(llvm::ArrayType::get(vectors.type, largestBatch), "changes");
+    llvm::Type *buffer = llvm::ArrayType::get(vectors.type, largestBatch * groupCells / vectors.lanes);
+    Value *packed = e.scratch(buffer, "words"), *changes = e.scratch(buffer, "changes");
     Variable batch = e.variable(e.count(1), "batch");
     e.loop("batches", [&](BasicBlock *exit) {
-      Value *whole = e.CreateUDiv(e.CreateSub(limit, e.get(done)), e.count(vectors.lanes));
+      Value *whole = e.CreateUDiv(e.CreateSub(limit, e.get(done)), e.count(groupCells));
       Value *ready = e.repeat("pack", e.smaller(e.get(batch), whole), [&](Value *index, BasicBlock *stop) {
-        Value *cells = vectors.clamp(vectors.load(vectorAhead(index)));
-        Value *classes = vectors.lookUp(classOf, e.unit.machine.symbols.size() + 1, cells);
-        e.leaveIf(vectors.anySet(e.CreateICmpEQ(classes, vectors.splat(Transducer::noClass))), stop);
-        e.CreateStore(pack(classes), nth(packed, index, packedBytes()));
+        packGroup(groupAhead(index), nth(packed, index, packedBytes(groupCells)), stop);
       });
       Value *taken = e.repeat("look.up", ready, [&](Value *index, BasicBlock *stop) {
         Value *before = e.get(state);
-        takeWords(nth(packed, index, packedBytes()), nth(changes, index, vectors.lanes));
+        takeWords(nth(packed, index, packedBytes(groupCells)), nth(changes, index, groupCells));
         undoIfOutside(before, stop);
       });
       if (shape.rewrites)
-        e.repeat("rewrite", taken, [&](Value *index, BasicBlock *) {
-          Value *cells = vectorAhead(index);
-          vectors.store(e.CreateXor(vectors.load(cells), vectors.load(nth(changes, index, vectors.lanes))), cells);
-        });
-      e.add(done, e.CreateMul(taken, e.count(vectors.lanes)));
+        e.repeat("rewrite", taken,
+                 [&](Value *index, BasicBlock *) { rewriteGroup(groupAhead(index), nth(changes, index, groupCells)); });
+      e.add(done, e.CreateMul(taken, e.count(groupCells)));
       e.leaveIf(e.CreateICmpNE(taken, e.get(batch)), exit);
       e.set(batch, e.smaller(e.CreateShl(taken, 1), e.count(largestBatch)));
     });

@@ -91,9 +91,17 @@ Value *Vectors::apply(const SymbolMap &map, Value *cells) {
   return lookUp(e.unit.cellArray(array, "map"), array.size(), needsBound ? e.smaller(cells, splat(last)) : cells);
 }
 
+Value *Vectors::toBits(Value *flags) {
+  // LLVM makes a cast of flags to bits one lane at a time there.
+  if (target.isWasm())
+    return e.CreateTrunc(e.CreateIntrinsic(llvm::Intrinsic::wasm_bitmask, {type}, {e.CreateSExt(flags, type)}),
+                         e.getIntNTy(lanes));
+  return e.CreateBitCast(flags, e.getIntNTy(lanes));
+}
+
 Value *Vectors::firstSet(Value *flags, int direction, Value *skipped) {
   llvm::IntegerType *bitsType = e.getIntNTy(lanes);
-  Value *bits = e.CreateBitCast(flags, bitsType);
+  Value *bits = toBits(flags);
   if (skipped) {
     Value *all = llvm::Constant::getAllOnesValue(bitsType), *amount = e.CreateTrunc(skipped, bitsType);
     bits = e.CreateAnd(bits, direction > 0 ? e.CreateShl(all, amount) : e.CreateLShr(all, amount));

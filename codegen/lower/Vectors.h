@@ -30,6 +30,8 @@ public:
   Value *firstSet(Value *flags, int direction, Value *skipped = nullptr);
   /// Flags the lanes before the `count`th, which is at most `lanes`.
   Value *lanesBefore(Value *count, int direction);
+  /// A bit for each flag, from the lowest address.
+  Value *toBits(Value *flags);
   Value *anySet(Value *flags) { return e.CreateIsNotNull(e.CreateBitCast(flags, e.getIntNTy(lanes))); }
 
   const unsigned lanes;

@@ -28,12 +28,15 @@ void Input::applyFill(const Fill &fill) {
   }
 }
 
-/// A long input also gets room on its left now, while that moves few cells.
+/// A long input also gets room on both sides now, since growing later may mean moving all its cells.
 void Input::reserveLine(uint64_t cells) {
   constexpr int64_t longInput = 4 * mebibyte;
   int64_t end = frontier() + static_cast<int64_t>(cells);
-  if (end >= longInput && line->heldRange().low < 0 && configuration.memory.remaining(end) / 4 > longInput)
+  if (end >= longInput && line->heldRange().low < 0 && configuration.memory.remaining(end) / 4 > longInput) {
     line->reserve({-longInput, 0});
+    if (end >= line->heldRange().high && line->canGrowBy(cells + 4 * longInput))
+      end += longInput;
+  }
   line->reserve({frontier(), end + 1});
 }
 

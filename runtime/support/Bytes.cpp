@@ -68,25 +68,50 @@ Translator chooseTranslator() {
                                              : translateEach;
 }
 #elif defined(__wasm__)
-// A swizzle gives 0 for an index beyond its 16 entries, and input seldom uses more than two or three of the rows.
-size_t translateSimd128(const uint8_t *from, uint8_t *to, size_t count, const ByteMap &map) {
-  // Entries are inverted, so that 0 is a missing one.
-  v128_t rows[8], starts[8];
-  size_t used = 0, done = 0;
-  for (size_t start = 0; start < ByteMap::size; start += 16) {
-    rows[used] = ~wasm_v128_load(map.entries + start);
-    starts[used] = wasm_u8x16_splat(start);
-    used += wasm_v128_any_true(rows[used]);
-  }
-  for (; done + 16 <= count; done += 16) {
-    v128_t bytes = wasm_v128_load(from + done), inverted = {};
-    for (size_t row = 0; row < used; ++row)
-      inverted |= wasm_i8x16_swizzle(rows[row], bytes ^ starts[row]);
-    if (!wasm_i8x16_all_true(inverted))
+/// Sixteen entries of a map, inverted so that 0 is a missing one, and the first byte that they are for.
+struct Row {
+  v128_t entries, start;
+};
+
+// A swizzle gives 0 for an index beyond its row. Hosts unroll nothing, so each turn takes several vectors.
+template <size_t Count>
+size_t translateByRows(const uint8_t *from, uint8_t *to, size_t count, const Row *used) {
+  constexpr size_t vectors = 4;
+  Row rows[Count];
+  __builtin_memcpy(rows, used, sizeof rows);
+  size_t done = 0;
+  for (; done + 16 * vectors <= count; done += 16 * vectors) {
+    v128_t inverted[vectors] = {}, least = wasm_u8x16_splat(1);
+#pragma unroll
+    for (size_t i = 0; i < vectors; ++i) {
+      v128_t bytes = wasm_v128_load(from + done + 16 * i);
+#pragma unroll
+      for (const Row &row : rows)
+        inverted[i] |= wasm_i8x16_swizzle(row.entries, bytes ^ row.start);
+      least = wasm_u8x16_min(least, inverted[i]);
+    }
+    if (!wasm_i8x16_all_true(least))
       break;
-    wasm_v128_store(to + done, ~inverted);
+#pragma unroll
+    for (size_t i = 0; i < vectors; ++i)
+      wasm_v128_store(to + done + 16 * i, ~inverted[i]);
   }
   return done;
+}
+
+// Input seldom uses more than two of the eight rows.
+size_t translateSimd128(const uint8_t *from, uint8_t *to, size_t count, const ByteMap &map) {
+  Row rows[8] = {};
+  size_t used = 0;
+  for (size_t start = 0; start < ByteMap::size; start += 16) {
+    rows[used] = {~wasm_v128_load(map.entries + start), wasm_u8x16_splat(start)};
+    used += wasm_v128_any_true(rows[used].entries);
+  }
+  auto *translator = used <= 1   ? translateByRows<1>
+                     : used <= 2 ? translateByRows<2>
+                     : used <= 4 ? translateByRows<4>
+                                 : translateByRows<8>;
+  return translator(from, to, count, rows);
 }
 
 Translator chooseTranslator() { return translateSimd128; }
