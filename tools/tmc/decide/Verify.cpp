@@ -4,6 +4,7 @@
 #include "frontend/dialects/BbSpelling.h"
 #include "ir/Unicode.h"
 #include "ir/checkers/Checkers.h"
+#include "ir/checkers/Limits.h"
 #include "ir/text/Parser.h"
 #include "tools/tmc/Program.h"
 
@@ -17,12 +18,12 @@ constexpr int exitFalseProof = 1;
 /// How proofs are tallied.
 constexpr Result sound = Result::NeverHalts, flawed = Result::Unknown;
 
-/// LLVM's parser recurses, and spends far more on a value than its text takes.
-bool isModest(StringRef line) {
-  constexpr size_t deepest = 16, mostValues = 1 << 22;
-  size_t depth = 0, values = 0;
+/// LLVM's parser recurses, and spends tens of bytes on each value and kilobytes on each object. Returns the limit that
+/// the line is past, or null.
+const char *findExcess(StringRef line) {
+  size_t depth = 0, values = 0, objects = 0;
   bool isInString = false;
-  for (size_t i = 0; i < line.size() && depth <= deepest; ++i) {
+  for (size_t i = 0; i < line.size(); ++i) {
     char byte = line[i];
     i += isInString && byte == '\\';
     isInString ^= byte == '"';
@@ -30,8 +31,15 @@ bool isModest(StringRef line) {
       continue;
     depth += (byte == '[' || byte == '{') - (depth > 0 && (byte == ']' || byte == '}'));
     values += byte == ',' || byte == '[' || byte == '{';
+    objects += byte == '{';
+    if (depth > 16)
+      return "16 levels of nesting";
+    if (values > 4'194'304)
+      return "4,194,304 values";
+    if (objects > 1'000)
+      return "1,000 objects";
   }
-  return depth <= deepest && values <= mostValues;
+  return nullptr;
 }
 
 std::optional<std::string> findFlaw(const json::Object &result) {
@@ -48,6 +56,9 @@ std::optional<std::string> findFlaw(const json::Object &result) {
     return "'machine' is no busy-beaver string, and there is no 'ir'";
   }
   std::optional<StringRef> input = result.get("input") ? result.getString("input") : "";
+  // A character has four bytes at most, and takes as many once it is decoded.
+  if (input && input->size() > 4 * ir::checkers::limits::firstCells)
+    return "the first tape is too large to check";
   std::optional<std::u32string> characters = input ? ir::decodeUtf8(*input) : std::nullopt;
   if (!characters)
     return "'input' is not text";
@@ -59,14 +70,16 @@ std::optional<std::string> findFlaw(const json::Object &result) {
 
 void verifyLine(Task &task, StringRef file, bool isJson) {
   auto count = [&](Result result) { ++task.tally.counts[size_t(result)]; };
-  std::optional<json::Value> value;
-  if (isModest(task.entry.line))
-    value = llvm::expectedToOptional(json::parse(task.entry.line));
+  auto refuse = [&](const std::string &message) {
+    task.messages = fmt::format("{}:{}: error: {}\n", file, task.entry.lineNumber, message);
+    count(Result::Error);
+  };
+  if (const char *limit = findExcess(task.entry.line))
+    return refuse(fmt::format("more than {} in a line, which is the limit", limit));
+  std::optional<json::Value> value = llvm::expectedToOptional(json::parse(task.entry.line));
   const json::Object *result = value ? value->getAsObject() : nullptr;
-  if (!result) {
-    task.messages = fmt::format("{}:{}: error: expected a line of `tmc decide --json`\n", file, task.entry.lineNumber);
-    return count(Result::Error);
-  }
+  if (!result)
+    return refuse("expected a line of `tmc decide --json`");
   if (result->getString("result") != "never-halts")
     return;
   std::optional<std::string> flaw = findFlaw(*result);

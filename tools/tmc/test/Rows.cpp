@@ -43,14 +43,14 @@ Row takeRow(StringRef &text, char separator) {
   Row row;
   if (separator == ' ') {
     StringRef line = frontend::takeLine(text);
-    for (StringRef word = frontend::takeWord(line); !word.empty(); word = frontend::takeWord(line))
+    for (StringRef word = frontend::takeWord(line); !word.empty() && !isTooWide(row); word = frontend::takeWord(line))
       row.push_back({word.str(), word});
     return row;
   }
   do
     row.push_back(takeField(text, separator));
-  while (text.consume_front({&separator, 1}));
-  text.consume_front("\n");
+  while (!isTooWide(row) && text.consume_front({&separator, 1}));
+  frontend::takeLine(text);
   return row;
 }
 

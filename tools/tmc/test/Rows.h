@@ -22,7 +22,12 @@ struct Field {
 
 using Row = std::vector<Field>;
 
-/// Removes a row from the front of `text`. A `separator` of space means runs of white space, and no quotes.
+/// As many as a spreadsheet has.
+constexpr size_t mostColumns = 16'384;
+inline bool isTooWide(const Row &row) { return row.size() > mostColumns; }
+
+/// Removes a row from the front of `text`. A `separator` of space means runs of white space, and no quotes. A row
+/// that is too wide ends one field past the limit, and the rest of its line is dropped.
 Row takeRow(StringRef &text, char separator);
 
 } // namespace tmc::test

@@ -18,6 +18,7 @@ using frontend::Diagnostics;
 using frontend::quoted;
 
 constexpr char separators[] = {'\t', ',', ';', '|', ' '};
+constexpr size_t mostLines = 10'000'000;
 
 /// Words that are a verdict wherever they stand.
 std::optional<Ending> parsePlainVerdict(StringRef text) {
@@ -66,6 +67,7 @@ public:
       : text(text), comparison(comparison), diagnostics(diagnostics) {}
 
   std::vector<Case> read() {
+    checkLength();
     if (StringRef header = findHeader(); header.empty())
       readWithoutHeader();
     else
@@ -76,6 +78,27 @@ public:
   }
 
 private:
+  /// A case takes far more memory than its line.
+  void checkLength() {
+    StringRef rest = text;
+    for (size_t lines = 0; lines < mostLines && !rest.empty(); ++lines)
+      frontend::takeLine(rest);
+    if (!rest.empty())
+      diagnostics.pastLimit(diagnostics.locate(rest), mostLines, "lines in a table");
+  }
+
+  void checkWidth(const Row &row) {
+    if (isTooWide(row))
+      diagnostics.pastLimit(diagnostics.locate(row.back().source), mostColumns, "columns");
+  }
+
+  /// Once the separator is known.
+  Row nextRow(StringRef &rest) {
+    Row row = takeRow(rest, separator);
+    checkWidth(row);
+    return row;
+  }
+
   /// Returns the text from there on, or nothing.
   StringRef findHeader() {
     for (StringRef rest = text; !rest.empty();) {
@@ -145,14 +168,14 @@ private:
 
   void readWithHeader(StringRef rest) {
     StringRef title = text.drop_back(rest.size());
-    Row header = takeRow(rest, separator);
+    Row header = nextRow(rest);
     findColumns(header);
     if (inputColumns.empty() || (!verdictColumn && !outputColumn))
       diagnostics.fatal(diagnostics.locate(header.front().source), "a quote in the header is not closed on its line");
     requireColumns(verdictColumn.has_value(), outputColumn.has_value());
     checkTitle(title);
     while (!rest.empty())
-      if (Row row = takeRow(rest, separator); !llvm::all_of(row, isEmpty) && !isHeader(row))
+      if (Row row = nextRow(rest); !llvm::all_of(row, isEmpty) && !isHeader(row))
         readRow(row, header.size());
   }
 
@@ -189,29 +212,35 @@ private:
       add(std::move(found));
   }
 
-  void readWithoutHeader() {
-    auto countCases = [&](char candidate) {
+  /// Without a header, it is the one that leaves a verdict at the end of most lines.
+  void guessSeparator() {
+    size_t most = 0;
+    Row tooWide;
+    for (char candidate : separators) {
       size_t count = 0;
       for (StringRef rest = text; !rest.empty();) {
         StringRef line = frontend::takeLine(rest);
         Row row = takeRow(line, candidate);
+        if (isTooWide(row) && tooWide.empty())
+          tooWide = row;
         dropEmptyEnd(row);
         count += !row.empty() && parsePlainVerdict(row.back().text);
       }
-      return count;
-    };
-    size_t most = 0;
-    for (char candidate : separators)
-      if (size_t count = countCases(candidate); count > most) {
-        most = count;
-        separator = candidate;
-      }
-    if (!most)
-      diagnostics.fatal(text.trim().empty() ? ir::nowhere : diagnostics.locate(text.ltrim()),
-                        "expected a header with 'input' and 'verdict' or 'output', or lines such as 'aabb accept'");
+      if (count > most)
+        std::tie(most, separator) = std::pair(count, candidate);
+    }
+    if (most > 0)
+      return;
+    checkWidth(tooWide);
+    diagnostics.fatal(text.trim().empty() ? ir::nowhere : diagnostics.locate(text.ltrim()),
+                      "expected a header with 'input' and 'verdict' or 'output', or lines such as 'aabb accept'");
+  }
+
+  void readWithoutHeader() {
+    guessSeparator();
     requireColumns(/*hasVerdicts=*/true, /*hasOutputs=*/false);
     for (StringRef rest = text; !rest.empty();)
-      readWords(takeRow(rest, separator));
+      readWords(nextRow(rest));
   }
 
   void readWords(Row row) {
