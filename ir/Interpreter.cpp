@@ -2,10 +2,53 @@
 
 #include "ir/Unicode.h"
 
+#include <llvm/ADT/DenseSet.h>
+
 #include <algorithm>
-#include <utility>
 
 namespace tmc::ir {
+namespace {
+
+struct InputLayout {
+  /// Where the first head marker stood.
+  std::optional<Position> head;
+  /// The cell after the input.
+  Position end;
+};
+
+/// Calls `put(position, character)` for each character that takes a cell, once it is folded.
+template <class Put>
+InputLayout layOut(const Machine &machine, std::u32string_view input, Put put) {
+  std::optional<Position> head;
+  Position position(machine.dimensions);
+  for (size_t i = 0; i < input.size(); ++i) {
+    if (input[i] == machine.input.headMarker) {
+      head = head.value_or(position);
+    } else if (machine.dimensions > 1 && input.substr(i).starts_with(U"\\n")) {
+      position[0] = 0;
+      ++position[1];
+      ++i;
+    } else {
+      put(position, machine.input.upperCase ? toUpper(input[i]) : input[i]);
+      ++position[0];
+    }
+  }
+  return {head, position};
+}
+
+} // namespace
+
+bool refusesInput(const Machine &machine, std::u32string_view input) {
+  if (!machine.input.namedOnly)
+    return false;
+  llvm::DenseSet<uint32_t> named(machine.input.blanks.begin(), machine.input.blanks.end());
+  for (const std::string &spelling : machine.symbols)
+    if (std::optional<char32_t> character = singleCharacter(spelling))
+      named.insert(*character);
+  bool refuses = false;
+  layOut(machine, input, [&](const Position &, char32_t character) { refuses |= !named.contains(character); });
+  return refuses;
+}
 
 const Edge *selectEdge(const State &state, llvm::ArrayRef<Symbol> seen) {
   for (const Edge &edge : state.edges)
@@ -51,27 +94,16 @@ void Interpreter::layInput(std::u32string_view input, unsigned tape) {
   for (char32_t character : format.blanks)
     symbols[encodeUtf8(character)] = blank;
 
-  Position position(machine->dimensions);
-  bool headPlaced = false;
-  for (size_t i = 0; i < input.size(); ++i) {
-    if (input[i] == format.headMarker) {
-      if (!std::exchange(headPlaced, true))
-        tapes[tape].head = position;
-    } else if (machine->dimensions > 1 && input.substr(i).starts_with(U"\\n")) {
-      position[0] = 0;
-      ++position[1];
-      ++i;
-    } else {
-      std::string spelling = encodeUtf8(format.upperCase ? toUpper(input[i]) : input[i]);
-      auto [entry, isNew] = symbols.emplace(spelling, spellings.size());
-      if (isNew)
-        spellings.push_back(spelling);
-      tapes[tape].set(position, entry->second);
-      ++position[0];
-    }
-  }
+  auto [head, end] = layOut(*machine, input, [&](const Position &position, char32_t character) {
+    auto [entry, isNew] = symbols.emplace(encodeUtf8(character), spellings.size());
+    if (isNew)
+      spellings.push_back(entry->first);
+    tapes[tape].set(position, entry->second);
+  });
+  if (head)
+    tapes[tape].head = *head;
   if (tape == 0 && format.terminator)
-    tapes[0].set(position, *format.terminator);
+    tapes[0].set(end, *format.terminator);
 }
 
 bool Interpreter::isOffTape() const {

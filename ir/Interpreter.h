@@ -7,6 +7,8 @@
 
 namespace tmc::ir {
 
+/// Whether the machine takes only its own symbols as input, and this has another character.
+bool refusesInput(const Machine &machine, std::u32string_view input);
 constexpr const char *refusedInput = "the input has a character that is no symbol of this machine";
 
 /// The edge that `state` takes on reading `seen`, or null.
@@ -36,7 +38,6 @@ public:
   void take(const Edge &edge);
   /// The symbol under each head.
   llvm::SmallVector<Symbol> seen() const;
-  bool refusesInput() const { return machine->input.namedOnly && spellings.size() > machine->symbols.size(); }
   bool isOffTape() const;
   /// Also knows the input characters that the machine never names.
   const std::string &spelling(Symbol symbol) const { return spellings[symbol]; }

@@ -1,10 +1,9 @@
 #include "tools/tmc/Execute.h"
 
 #include "ir/Posix.h"
-#include "tools/tmc/CommandLine.h"
+#include "tools/tmc/Program.h"
 
 #include <llvm/Support/Errno.h>
-#include <llvm/Support/raw_ostream.h>
 
 #include <unistd.h>
 

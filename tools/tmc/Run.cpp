@@ -5,6 +5,7 @@
 #include "tools/tmc/Execute.h"
 #include "tools/tmc/Interpret.h"
 #include "tools/tmc/RunList.h"
+#include "tools/tmc/RunOptions.h"
 
 namespace tmc {
 namespace {
@@ -24,7 +25,7 @@ struct Run {
 
   int run() {
     if (compiler.file == "-" && readsStandardInput())
-      return reportError("standard input cannot give both the machine and its input");
+      return reportError(standardInputTwice);
     if (compiler.showsStatistics())
       arguments.emplace_back("--stats");
     arguments.emplace_back("--");
@@ -49,8 +50,7 @@ struct Run {
 Action declareRun(CommandLine &line) {
   auto run = std::make_shared<Run>();
   run->compiler.declareOptions(line);
-  line.positional("INPUT", "For each tape, a character a cell; default: the machine's own input", run->inputs,
-                  /*isRequired=*/false);
+  declareInputs(line, run->inputs);
   line.group("Run options");
   line.flag("--interpret", "Run on the reference interpreter instead of compiling", [=] { run->interprets = true; });
   // They are passed on to the executable, which checks their values. `--stats` is a build option too.

@@ -6,6 +6,7 @@
 #include "runtime/io/Reader.h"
 #include "runtime/support/Utf8.h"
 #include "tools/tmc/Commands.h"
+#include "tools/tmc/RunOptions.h"
 #include "tools/tmc/SourceOptions.h"
 #include "tools/tmc/debug/Debugger.h"
 #include "tools/tmc/debug/Path.h"
@@ -47,11 +48,10 @@ std::optional<std::u32string> decodeInput(const std::string &text) {
   return characters;
 }
 
-struct Debug {
+struct Debug : StartOptions {
   std::string file;
   frontend::Options source;
-  std::vector<std::string> inputs;
-  std::optional<std::string> inputFile, head, maxSteps;
+  std::optional<std::string> maxSteps;
 
   /// Files are decoded as an executable decodes them. Nothing if that fails, having said why.
   std::optional<std::u32string> readFirstInput(const ir::Machine &machine) const {
@@ -79,19 +79,20 @@ struct Debug {
   std::optional<ir::Interpreter> layInputs(const ir::Machine &machine) const {
     if (inputs.size() > machine.tapes)
       rt::refuseInput(rt::text(inputs[machine.tapes].c_str()), machine.tapes);
-    std::optional<std::u32string> characters = readFirstInput(machine);
-    if (!characters)
-      return std::nullopt;
-    ir::Interpreter start(machine, *characters);
-    for (unsigned tape = 1; tape < inputs.size(); ++tape) {
-      if (characters = decodeInput(inputs[tape]); !characters)
+    std::vector<std::u32string> words;
+    for (size_t tape = 0; tape == 0 || tape < inputs.size(); ++tape) {
+      std::optional<std::u32string> word = tape == 0 ? readFirstInput(machine) : decodeInput(inputs[tape]);
+      if (!word)
         return std::nullopt;
-      start.layInput(*characters, tape);
+      if (ir::refusesInput(machine, *word)) {
+        reportError(ir::refusedInput);
+        return std::nullopt;
+      }
+      words.push_back(std::move(*word));
     }
-    if (start.refusesInput()) {
-      reportError(ir::refusedInput);
-      return std::nullopt;
-    }
+    ir::Interpreter start(machine, words[0]);
+    for (unsigned tape = 1; tape < words.size(); ++tape)
+      start.layInput(words[tape], tape);
     if (head) {
       rt::Point cell =
           rt::parseHead(rt::text(head->c_str()), machine.dimensions, machine.wall ? machine.wall->lastCell : INT64_MIN);
@@ -101,10 +102,10 @@ struct Debug {
   }
 
   int run() const {
-    if (!inputs.empty() && inputFile)
-      return reportError("give only one of INPUT and --input-file");
+    if (std::string mistake = check(file); !mistake.empty())
+      return reportError(mistake);
     if (maxSteps && !parseSteps(*maxSteps))
-      return reportError("--max-steps needs a whole number below 2^64, such as 1000 or 1e9, not '" + *maxSteps + "'");
+      return reportError(describeBadSteps("--max-steps", *maxSteps));
     std::optional<frontend::Loaded> loaded = frontend::load(file, source, err());
     std::optional<ir::Interpreter> start = loaded ? layInputs(loaded->machine) : std::nullopt;
     if (!start)
@@ -138,11 +139,7 @@ struct Debug {
 tmc::Action tmc::declareDebug(CommandLine &line) {
   auto debug = std::make_shared<debug::Debug>();
   line.positional("FILE", "A machine in any dialect, - for standard input, or a busy-beaver string", debug->file);
-  line.positional("INPUT", "For each tape, a character a cell; default: the machine's own input", debug->inputs,
-                  /*isRequired=*/false);
-  line.option("-f,--input-file", "PATH", "The input from a file, or from standard input if PATH is -",
-              debug->inputFile);
-  line.option("--head", "N", "The first head starts on cell N, or X,Y on a plane", debug->head);
+  debug->declare(line);
   line.option("--max-steps", "N", "Default: the file's own limit; without one, a piped `continue` pauses after 1e6",
               debug->maxSteps);
   declareSourceOptions(line, debug->source);

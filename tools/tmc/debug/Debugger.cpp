@@ -1,8 +1,7 @@
 #include "tools/tmc/debug/Debugger.h"
 
 #include "ir/text/Syntax.h"
-#include "runtime/support/Numbers.h"
-#include "tools/tmc/CommandLine.h"
+#include "tools/tmc/RunOptions.h"
 
 #include <fmt/core.h>
 
@@ -19,11 +18,6 @@ constexpr uint64_t progressSteps = 2'000'000;
 constexpr size_t mostNewCells = 5'000'000;
 
 } // namespace
-
-std::optional<uint64_t> parseSteps(StringRef text) {
-  uint64_t steps = 0;
-  return rt::parseNumber({text.data(), text.size()}, 1, steps) ? std::optional(steps) : std::nullopt;
-}
 
 const Debugger::Command Debugger::commands[] = {
     {"step", "s", "[N]", "take a step, or N", &Debugger::step, true, {"next", "n"}},

@@ -12,9 +12,6 @@ namespace tmc::debug {
 /// Set by Ctrl-C, which stops the command that is running.
 inline volatile std::sig_atomic_t interrupted;
 
-/// A whole number, as `--max-steps` reads it.
-std::optional<uint64_t> parseSteps(llvm::StringRef text);
-
 class Debugger {
 public:
   struct Settings {

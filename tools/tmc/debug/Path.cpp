@@ -20,14 +20,17 @@ bool copyTapes(const ir::Machine &machine, const ir::Interpreter &start, rt::Con
     llvm::copy(position, point.at);
     return point;
   };
-  for (auto [index, tape] : llvm::enumerate(start.tapes))
+  for (auto [index, tape] : llvm::enumerate(start.tapes)) {
     for (const auto &[position, symbol] : tape.cells) {
       uint8_t *cell = configuration.flatTape(index).claim(pointOf(position));
       if (!cell)
         return false;
       rt::storeCell(cell, configuration.program.cellBytes, std::min(symbol, machine.unnamedSymbol()));
     }
-  return rt::Input(configuration).placeHead(pointOf(start.tapes[0].head));
+    if (!rt::Input(configuration, index).placeHead(pointOf(tape.head)))
+      return false;
+  }
+  return true;
 }
 
 } // namespace

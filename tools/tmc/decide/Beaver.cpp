@@ -28,8 +28,7 @@ ir::Machine Beaver::load() const {
 Standing Beaver::afterLastStep(const ir::provers::LastStep &last) const {
   llvm::StringRef rule =
       isUndefined(last.state, last.read) ? "1RZ" : spelling.substr(offsetOf(last.state, last.read), 3);
-  return {.hasHalted = true,
-          .steps = std::to_string(last.stepsBefore + 1),
+  return {.steps = std::to_string(last.stepsBefore + 1),
           .status = "halt",
           .state = {rule[2]},
           .nonblank = std::to_string(last.nonblankBefore - (last.read != ir::blank) + (rule[0] != '0')),

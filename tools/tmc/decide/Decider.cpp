@@ -18,6 +18,8 @@ constexpr uint64_t headStart = 300'000;
 /// The other methods have shorter proofs, so they get this much work before rules are written down.
 constexpr uint64_t beforeRules = 10'000'000;
 constexpr auto shortestSlice = std::chrono::microseconds(200);
+/// The long run gets as much time as the search has had, or this many times more once it is plainly getting somewhere.
+constexpr int giantsShare = 8;
 
 /// A proof that the checker refuses is a fault in tmc, and must not pass for a result.
 Decision checked(ir::provers::Proof proof, const ir::Machine &machine, std::u32string_view input,
@@ -61,7 +63,7 @@ Decision Decider::decide(const Beaver &beaver) {
 Decision Decider::decide(const ir::Machine &machine, std::u32string_view input) {
   if (machine.isNondeterministic())
     return {.result = Result::Error, .error = cannotSearch};
-  if (machine.input.namedOnly && ir::Interpreter(machine, input).refusesInput())
+  if (ir::refusesInput(machine, input))
     return {.result = Result::Error, .error = ir::refusedInput};
   Meter meter(effort.timeLimit);
   meter.deadline();
@@ -72,46 +74,41 @@ Decision Decider::decide(const ir::Machine &machine, std::u32string_view input) 
 
 Decision Decider::race(const ir::Machine &machine, std::u32string_view input, Outcome outcome, Meter &meter) {
   std::optional<LongRun> run;
-  bool canRun = true;
   auto runFor = [&](Clock::duration slice) {
     if (!run)
       run.emplace(machine, input);
-    canRun = canRun && run->advance(std::min(slice, meter.deadline() - Clock::now()));
-    return !canRun && run->standing().hasHalted;
+    return run->advance(std::min(slice, meter.deadline() - Clock::now()));
   };
+  auto hasHalted = [&] { return run && run->hasHalted(); };
+  auto isSettled = [&] { return outcome == Outcome::Proved || outcome == Outcome::Halts || hasHalted(); };
 
-  // The long run gets as much time as the search has had, or more once it is plainly getting somewhere.
-  constexpr int giantsShare = 8;
-  bool isAlone = !effort.method.empty(), hasHalted = false;
-  bool hasTriedRules = false;
-  auto tryRules = [&]() -> std::optional<Decision> {
-    bool isPromising = effort.method == rulesMethod || (!isAlone && run && run->isFoundEndless());
-    if (!isPromising || std::exchange(hasTriedRules, true))
-      return std::nullopt;
-    return decideByRules(machine, input, meter.deadline());
-  };
-  for (Clock::duration owed = shortestSlice; outcome == Outcome::Open && !hasHalted && meter.hasTime();) {
-    if (auto decision = meter.spent() > beforeRules ? tryRules() : std::nullopt)
-      return *decision;
+  bool canRun = effort.method.empty(), wantsRules = effort.method == rulesMethod;
+  for (Clock::duration owed = shortestSlice; !isSettled() && meter.hasTime();) {
+    bool canSearch = outcome == Outcome::Open;
     Clock::time_point start = Clock::now();
-    if (owed >= shortestSlice && canRun && !isAlone) {
-      hasHalted = runFor(owed);
+    if (wantsRules && (!canSearch || meter.spent() > beforeRules)) {
+      if (std::optional<Decision> decision = decideByRules(machine, input, meter.deadline()))
+        return *decision;
+      wantsRules = false;
+    } else if (canRun && (!canSearch || owed >= shortestSlice)) {
+      canRun = runFor(canSearch ? owed : Clock::duration::max());
+      wantsRules = run->isFoundEndless();
       owed -= Clock::now() - start;
-    } else {
+    } else if (canSearch) {
       outcome = search.advance(meter);
       owed += (Clock::now() - start) * (run && run->isGiant() ? giantsShare : 1);
+    } else {
+      break;
     }
   }
 
   Decision decision;
   if (outcome == Outcome::Proved)
     decision = checked(search.prover().proof(), machine, input, meter.deadline());
-  else if (outcome == Outcome::Halts || !isAlone)
-    hasHalted = runFor(Clock::duration::max());
-  if (hasHalted)
+  else if (outcome == Outcome::Halts || canRun)
+    runFor(Clock::duration::max());
+  if (hasHalted())
     decision.result = Result::Halts;
-  else if (outcome != Outcome::Proved)
-    decision = tryRules().value_or(decision);
   if (run && decision.result != Result::NeverHalts)
     decision.standing = run->standing();
   return decision;

@@ -61,9 +61,8 @@ Standing LongRun::standing() const {
   if (!started)
     return {};
   const rt::Configuration &configuration = started->run.configuration;
-  Standing standing{.hasHalted = status <= rt::Status::OffTape,
-                    .steps = giant ? giant->steps().decimal() : std::to_string(configuration.steps)};
-  if (!standing.hasHalted)
+  Standing standing{.steps = giant ? giant->steps().decimal() : std::to_string(configuration.steps)};
+  if (!hasHalted())
     return standing;
   uint64_t nonblank = 0;
   for (unsigned tape = 0; !giant && tape < source.tapes; ++tape)

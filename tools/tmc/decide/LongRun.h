@@ -11,11 +11,10 @@ namespace tmc::decide {
 
 /// Where a run has got to.
 struct Standing {
-  bool hasHalted = false;
   /// Decimal.
   std::string steps = "0";
 
-  // The rest is only known once it has halted.
+  // The rest is only known once the run has halted.
   /// As an executable reports it: `halt`, `accept`, `off-tape` and so on.
   std::string_view status;
   std::string state;
@@ -38,6 +37,7 @@ public:
   /// Runs for about so long. False once it has halted, is found endless, or has no memory to go on with.
   bool advance(std::chrono::steady_clock::duration slice);
   Standing standing() const;
+  bool hasHalted() const { return status <= rt::Status::OffTape; }
   bool isGiant() const { return giant != nullptr; }
   /// By the runtime, which gives no certificate.
   bool isFoundEndless() const { return status == rt::Status::NeverHalts; }

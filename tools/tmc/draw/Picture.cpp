@@ -1,6 +1,6 @@
 #include "tools/tmc/draw/Picture.h"
 
-#include "tools/tmc/CommandLine.h"
+#include "tools/tmc/Program.h"
 
 #include <png.h>
 

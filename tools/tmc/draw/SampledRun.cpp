@@ -1,7 +1,7 @@
 #include "tools/tmc/draw/SampledRun.h"
 
-#include "tools/tmc/CommandLine.h"
 #include "tools/tmc/Execute.h"
+#include "tools/tmc/Program.h"
 
 #include <llvm/Support/Errno.h>
 

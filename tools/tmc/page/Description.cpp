@@ -2,6 +2,7 @@
 
 #include "codegen/image/Image.h"
 #include "ir/text/Arrows.h"
+#include "ir/text/Syntax.h"
 #include "tools/tmc/Appearance.h"
 
 #include <llvm/Support/Base64.h>
@@ -67,6 +68,7 @@ private:
     json.attribute("dimensions", machine.dimensions);
     list("symbols", machine.symbols);
     json.attribute("input", machine.input.text);
+    json.attribute("refusesUnnamed", machine.input.namedOnly);
     if (machine.wall)
       json.attribute("wall", machine.wall->lastCell);
     if (machine.dimensions > 1)
@@ -109,10 +111,9 @@ private:
   }
 
   void describeState(const ir::State &state) {
-    constexpr const char *verdicts[] = {"halt", "accept", "reject", "no-rule"};
     json.object([&] {
       json.attribute("name", state.name);
-      json.attribute("verdict", verdicts[static_cast<unsigned>(state.verdict)]);
+      json.attribute("verdict", llvm::StringRef(ir::syntax::verdicts[static_cast<size_t>(state.verdict)]));
       json.attribute("isFinal", state.edges.empty());
       json.attribute("line", lineOf(state.location));
       if (hasRules && hasSource)

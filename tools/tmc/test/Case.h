@@ -9,13 +9,14 @@
 
 namespace tmc::test {
 
-/// How a case ends. The first three are verdicts; `no-rule` and `off-tape` count as Reject.
-enum class Ending : uint8_t { Accept, Reject, Halt, NeverHalts, StepLimit, MemoryLimit };
+/// How a case ends. The first three are verdicts; `no-rule` and `off-tape` count as Reject. A word that the
+/// machine does not take as input is Refused.
+enum class Ending : uint8_t { Accept, Reject, Halt, NeverHalts, StepLimit, MemoryLimit, Refused };
 
 constexpr bool isVerdict(Ending ending) { return ending <= Ending::Halt; }
 
 constexpr const char *nameOf(Ending ending) {
-  constexpr const char *names[] = {"accept", "reject", "halt", "never-halts", "step-limit", "memory-limit"};
+  constexpr const char *names[] = {"accept", "reject", "halt", "never-halts", "step-limit", "memory-limit", "refused"};
   return names[static_cast<size_t>(ending)];
 }
 

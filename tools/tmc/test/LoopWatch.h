@@ -1,4 +1,8 @@
 // A proof that a run repeats itself for ever, cheap enough to try on each of a million short runs.
+//
+// The runtime's Watch cannot take its place. That one looks when the clock says so, and ends a run only together with
+// what the racing engines happen to find, so a grade would depend on the load. This one looks at the same steps each
+// time.
 #pragma once
 
 #include "runtime/core/Run.h"

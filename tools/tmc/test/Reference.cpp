@@ -57,6 +57,8 @@ std::string Reference::solve(Runner &runner, Case &open) const {
     return fmt::format("takes more than {} steps{}; --max-steps sets another limit", limits.steps, on());
   if (ending == Ending::MemoryLimit)
     return "runs out of memory" + on() + "; --max-memory sets another limit";
+  if (ending == Ending::Refused)
+    return "has no symbol for a character of " + frontend::quoted(open.inputs[0]);
 
   Comparison wanted = comparison != Comparison::Default ? comparison
                       : ending == Ending::Halt          ? Comparison::Output

@@ -51,12 +51,13 @@ std::vector<std::string> sourceWords(const frontend::Options &options) {
 
 std::string replayCommand(const Grade &grade, const Failure &failure, Limits limits) {
   std::vector<std::string> options = sourceWords(grade.candidate->options), operands{grade.file};
-  if (!isVerdict(failure.ending) || grade.candidate->machine.stepLimit)
+  bool isUnfinished = !isVerdict(failure.ending) && failure.ending != Ending::Refused;
+  if (isUnfinished || grade.candidate->machine.stepLimit)
     options.insert(options.end(), {"--max-steps", std::to_string(limits.steps)});
   if (failure.ending == Ending::MemoryLimit)
     options.insert(options.end(), {"--max-memory", std::to_string(limits.memory)});
   // The tape of a run that does not end may fill a screen many times.
-  if (!isVerdict(failure.ending))
+  if (isUnfinished)
     options.insert(options.end(), {"--tape", "count"});
   llvm::append_range(operands, failure.inputs);
 

@@ -28,6 +28,8 @@ std::string describe(const Failure &failure, const Grade &grade, Limits limits) 
     got = fmt::format("but it is still running after {} steps", limits.steps);
   else if (failure.ending == Ending::MemoryLimit)
     got = "but it runs out of memory";
+  else if (failure.ending == Ending::Refused)
+    got = "but it has no symbol for a character of that";
   else if (!failure.got.isOutput && !grade.candidate->givesVerdicts())
     got += " (it has no verdicts: see --accept)";
   return fmt::format("on {} expected {}, {}", llvm::join(llvm::map_range(failure.inputs, frontend::quoted), " "),

@@ -22,26 +22,28 @@ Ending endingOf(rt::Status status) {
 
 } // namespace
 
-bool Runner::lay(const Inputs &inputs) {
+std::optional<Ending> Runner::lay(const Inputs &inputs) {
   if (!run.configuration.isOpen())
-    return false;
+    return Ending::MemoryLimit;
   run.reset();
   for (auto [tape, text] : llvm::enumerate(inputs)) {
     rt::Input input(run.configuration, tape);
     input.lay({text.data(), text.size()});
     if (input.isOutOfMemory())
-      return false;
+      return Ending::MemoryLimit;
+    if (input.firstRefused())
+      return Ending::Refused;
   }
-  return true;
+  return std::nullopt;
 }
 
 Ending Runner::search(uint64_t maxDepth, uint64_t maxExplored) {
   run.limitSearch(maxDepth);
-  for (;;)
-    if (rt::Status status = run.advance(maxDepth - steps()); status != rt::Status::Running)
-      return endingOf(status);
-    else if (run.explored() > maxExplored)
-      return Ending::StepLimit;
+  rt::Status status = rt::Status::Running;
+  do
+    status = run.advance(maxDepth - steps());
+  while (status == rt::Status::Running && run.explored() <= maxExplored);
+  return status == rt::Status::Running ? Ending::StepLimit : endingOf(status);
 }
 
 /// A watched step is twenty times slower, so the watches grow more slowly than the stretches between them.
@@ -49,8 +51,8 @@ Ending Runner::runOn(const Inputs &inputs, uint64_t maxSteps, uint64_t maxExplor
   constexpr uint64_t firstPause = 512, firstWatch = 64, longestWatch = 1 << 16;
   // Later the tape may be compressed, and too large to be stepped on.
   constexpr uint64_t lastPause = 1 << 24;
-  if (!lay(inputs))
-    return Ending::MemoryLimit;
+  if (std::optional<Ending> ending = lay(inputs))
+    return *ending;
   if (run.configuration.program.has(rt::IsNondeterministic))
     return search(maxSteps, maxExplored);
   for (uint64_t pause = std::min(firstPause, maxSteps / 2), watched = firstWatch;;) {

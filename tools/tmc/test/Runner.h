@@ -26,7 +26,8 @@ public:
   Cells output(size_t most) { return readOutput(run.configuration, most); }
 
 private:
-  bool lay(const Inputs &inputs);
+  /// Returns how the case ends, if the run cannot begin.
+  std::optional<Ending> lay(const Inputs &inputs);
   Ending search(uint64_t maxDepth, uint64_t maxExplored);
 
   rt::Run run;

@@ -4,6 +4,7 @@
 #include "runtime/support/Numbers.h"
 #include "tools/tmc/Commands.h"
 #include "tools/tmc/OutputFile.h"
+#include "tools/tmc/RunOptions.h"
 #include "tools/tmc/SourceOptions.h"
 #include "tools/tmc/test/Reference.h"
 #include "tools/tmc/test/Reports.h"
@@ -96,8 +97,10 @@ private:
       return "--reference needs --up-to N, the length of the longest word";
     if (table && (upTo || over))
       return "--up-to and --over go with --reference, not with --cases";
-    if (maxSteps && !rt::parseNumber({maxSteps->data(), maxSteps->size()}, 1, settings.limits.steps))
-      return "--max-steps needs a whole number below 2^64, such as 1000 or 1e9, not '" + *maxSteps + "'";
+    if (maxSteps && !parseSteps(*maxSteps))
+      return describeBadSteps("--max-steps", *maxSteps);
+    if (maxSteps)
+      settings.limits.steps = *parseSteps(*maxSteps);
     if (maxMemory &&
         (!rt::parseSize({maxMemory->data(), maxMemory->size()}, settings.limits.memory) || !settings.limits.memory))
       return "--max-memory needs a size, such as 512M or 8G, not '" + *maxMemory + "'";

@@ -8,6 +8,8 @@ export interface Machine {
   states: State[];
   start: number;
   input: string;
+  /** Whether an input may hold only its symbols. */
+  refusesUnnamed: boolean;
   /** In decimal, since it may exceed 2^53. */
   stepLimit?: string;
   /** The last cell on the left, if the tapes have one. */

@@ -83,6 +83,7 @@ class Page implements Audience {
     byId("result").className = "failure";
     byId("headline").textContent = "Cannot run";
     byId("explanation").textContent = message;
+    ["proof", "outputs"].forEach((id) => byId(id).replaceChildren());
   }
 
   private followAddress(): void {

@@ -54,6 +54,9 @@ export class Run {
     if (!run.exports.tmcBegin(maxMemory, stepLimit) || !inputs.every(lay)) {
       throw new Error("the input does not fit in memory");
     }
+    if (program.machine.refusesUnnamed && inputs.some((input, tape) => run.holdsUnnamed(input, tape))) {
+      throw new Error("the input has a character that is no symbol of this machine");
+    }
     return run;
   }
 
@@ -147,6 +150,12 @@ export class Run {
   /** It is a new one each time the memory has grown. */
   private get buffer(): ArrayBuffer {
     return this.exports.memory.buffer;
+  }
+
+  /** Looks at the cells that an input has just been laid on, since the module knows how it is folded. */
+  private holdsUnnamed(input: string, tape: number): boolean {
+    const rows = this.program.machine.plane ? input.split("\\n") : [input];
+    return rows.some((row, y) => this.cells(tape, [0n, BigInt(y)], row.length).some((cell) => cell < 0));
   }
 
   private text(start: Pointer): string {
