@@ -4,6 +4,8 @@
 //   tape 0 is a?  tape 1 is b: edge 0, c: edge 1
 //   failing that, tape 1 is d: edge 2
 //   failing that, edge 3
+//
+// Only an edge whose list overlaps another's is repeated. On many tapes that can multiply, and then there is no tree.
 #include "ir/analysis/DecisionTree.h"
 
 #include <algorithm>
@@ -15,15 +17,22 @@ namespace {
 
 using Candidates = std::vector<uint32_t>;
 
+/// How often, on average, what an edge reads on a tape may be looked at.
+constexpr int64_t mostRepeats = 64;
+
+int64_t sizeOf(const SymbolSet &read) { return 1 + std::ssize(read.listed()); }
+
 struct TreeBuilder {
   llvm::ArrayRef<Edge> edges;
+  /// Negative once it has given up.
+  int64_t effort;
   std::vector<Test> tests;
 
   const SymbolSet &read(uint32_t edge, unsigned tape) const { return edges[edge].actions[tape].read; }
 
   /// Picks among candidates that match on all tapes before `tape`.
   Choice choose(llvm::ArrayRef<uint32_t> candidates, unsigned tape, Choice failure) {
-    if (candidates.empty())
+    if (candidates.empty() || effort < 0)
       return failure;
     auto matchesRest = [&](uint32_t edge) {
       return std::all_of(edges[edge].actions.begin() + tape, edges[edge].actions.end(),
@@ -50,6 +59,8 @@ struct TreeBuilder {
   }
 
   Choice test(llvm::ArrayRef<uint32_t> run, unsigned tape, Choice failure) {
+    for (uint32_t edge : run)
+      effort -= sizeOf(read(edge, tape));
     Test node{tape, {}, failure};
     if (const SymbolSet &first = read(run.front(), tape); first.isComplement()) {
       node.cases.push_back({~first, failure});
@@ -75,9 +86,12 @@ struct TreeBuilder {
 std::vector<Test> buildDecisionTree(llvm::ArrayRef<Edge> edges) {
   Candidates all(edges.size());
   std::iota(all.begin(), all.end(), 0);
-  TreeBuilder builder{edges, {}};
+  TreeBuilder builder{edges, 0, {}};
+  for (const Edge &edge : edges)
+    for (const Action &action : edge.actions)
+      builder.effort += mostRepeats * sizeOf(action.read);
   builder.choose(all, 0, {});
-  return std::move(builder.tests);
+  return builder.effort < 0 ? std::vector<Test>() : std::move(builder.tests);
 }
 
 } // namespace tmc::ir

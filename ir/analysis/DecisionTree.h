@@ -5,7 +5,8 @@
 
 namespace tmc::ir {
 
-/// The tree that picks the first of `edges` to match, with its root last; empty if the choice needs no test.
+/// The tree that picks the first of `edges` to match, with its root last. Empty if the choice needs no test, or if
+/// the tree would be far larger than the edges, which are then tried in order.
 std::vector<Test> buildDecisionTree(llvm::ArrayRef<Edge> edges);
 
 } // namespace tmc::ir
