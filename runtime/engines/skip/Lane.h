@@ -77,8 +77,8 @@ private:
   /// The cells that are looked at one by one, on each side of a stretch.
   static constexpr int64_t slack = 12;
   static constexpr unsigned mostStretches = 4;
-  /// Where a stretch goes when nothing is left of it.
-  static constexpr int64_t nowhere = INT64_MIN / 2;
+  /// Where a stretch goes when nothing is left of it. No head gets there.
+  static constexpr int64_t nowhere = INT64_MIN;
 
   /// Its first and last cell.
   struct Stretch {

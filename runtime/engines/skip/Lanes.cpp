@@ -46,6 +46,9 @@ bool Lanes::cover(Range wanted) {
   constexpr int64_t margin = 4 * blockCells;
   if (wanted.low - margin >= covered.low && wanted.high + margin <= covered.high)
     return true;
+  // Tapes may lie so far apart that the cells between them could not be numbered.
+  if (wanted.size() > min<uint64_t>(uint64_t{1} << 48, SIZE_MAX))
+    return false;
   int64_t spare = static_cast<int64_t>(wanted.size()) + 2 * margin;
   covered = {(wanted.low - spare) & -blockCells, (wanted.high + spare) & -blockCells};
   trees.release();

@@ -11,6 +11,9 @@
 namespace tmc::rt::skip {
 namespace {
 
+/// About what a survey scans in a nanosecond, when the tape is larger than the caches.
+constexpr double cellsSurveyedPerNanosecond = 8;
+
 class SkipEngine : public Engine {
 public:
   SkipEngine(Workshop &workshop, Stepping &stepping) : Engine(workshop), stepping(stepping) {}
@@ -22,7 +25,7 @@ public:
   bool skipsSteps() const override { return true; }
   bool deservesTrial() const override;
   /// The tapes would have to be surveyed again.
-  double leavingTime() const override { return static_cast<double>(cellsAtFirst) / 8; }
+  double leavingTime() const override { return static_cast<double>(cellsAtFirst) / cellsSurveyedPerNanosecond; }
   bool pacesItself() const override { return true; }
   bool isSurveying() const override { return mostlyScanned; }
 
@@ -79,7 +82,7 @@ uint64_t SkipEngine::advance(uint64_t budget) {
   // How far a head may go into new cells in one call. They all count as touched.
   constexpr int64_t reach = 4096;
   bool isFirst = !cellsAtFirst;
-  Range all;
+  Range all{INT64_MAX, INT64_MIN};
   for (unsigned tape = 0; tape < program.tapes; ++tape) {
     Line &line = *configuration.flatLine(tape);
     line.makeRoom(reach + 1);
