@@ -1,6 +1,7 @@
 #include "runtime/cli/Resume.h"
 
 #include "runtime/cli/Main.h"
+#include "runtime/io/Json.h"
 #include "runtime/io/Reader.h"
 #include "runtime/io/SavedResult.h"
 #include "runtime/io/Writer.h"
@@ -34,10 +35,17 @@ void resume(Run &run, const char *path, bool mayCompress) {
   Pages pages(scratch);
   size_t size = 0;
   for (Text piece = reader.peek(); piece.size; piece = reader.peek()) {
-    if (size + piece.size > pages.size() && !pages.grow(size + size / 8 + piece.size))
+    // A file is paid for at once, unless its start shows that it is no result. Then that start is all that is needed.
+    Text start = piece;
+    json::skipSpace(start);
+    bool isOther = !size && start.size && start[0] != '{';
+    uint64_t expected = max<int64_t>(isOther ? 0 : reader.sizeHint(), 0);
+    if (size + piece.size > pages.size() && !pages.grow(max<uint64_t>(expected, size + size / 8 + piece.size)))
       failForLackOfMemory("memory-limit: the result does not fit in memory");
     __builtin_memcpy(pages.data() + size, piece.data, piece.size);
     size += piece.size;
+    if (isOther)
+      break;
     reader.consume(piece.size);
   }
   if (sys::caughtSignal())

@@ -6,11 +6,6 @@
 namespace tmc::rt::json {
 namespace {
 
-void skipSpace(Text &rest) {
-  while (rest.size && (rest[0] == ' ' || rest[0] == '\n' || rest[0] == '\r' || rest[0] == '\t'))
-    rest = rest.from(1);
-}
-
 bool skip(Text &rest, char wanted) {
   skipSpace(rest);
   bool isThere = startsWith(rest, wanted);
@@ -46,18 +41,18 @@ bool isWordPart(char byte) {
          byte == '.';
 }
 
-bool skipValue(Text &rest, unsigned depth) {
-  constexpr unsigned deepest = 64;
+bool skipValue(Text &rest, unsigned &depth) {
   bool isObject = skip(rest, '{');
   if (isObject || skip(rest, '[')) {
+    if (++depth > deepest)
+      return false;
     char closing = isObject ? '}' : ']';
-    if (skip(rest, closing))
-      return true;
-    do
-      if (depth == deepest || (isObject && !(skipString(rest) && skip(rest, ':'))) || !skipValue(rest, depth + 1))
+    for (bool isFirst = true; !skip(rest, closing); isFirst = false)
+      if ((!isFirst && !skip(rest, ',')) || (isObject && !(skipString(rest) && skip(rest, ':'))) ||
+          !skipValue(rest, depth))
         return false;
-    while (skip(rest, ','));
-    return skip(rest, closing);
+    --depth;
+    return true;
   }
   if (!rest.size || !isWordPart(rest[0]))
     return skipString(rest);
@@ -84,10 +79,15 @@ uint32_t takeUnit(Text &rest) {
 
 } // namespace
 
-Text takeValue(Text &rest) {
+void skipSpace(Text &rest) {
+  while (rest.size && (rest[0] == ' ' || rest[0] == '\n' || rest[0] == '\r' || rest[0] == '\t'))
+    rest = rest.from(1);
+}
+
+Text takeValue(Text &rest, unsigned &depth) {
   skipSpace(rest);
   Text start = rest;
-  if (!skipValue(rest, 0))
+  if (!skipValue(rest, depth))
     return {};
   Text value = start.first(start.size - rest.size);
   skipSpace(rest);
@@ -95,7 +95,8 @@ Text takeValue(Text &rest) {
 }
 
 Text takeItem(Text &rest) {
-  Text item = takeValue(rest);
+  unsigned depth = 0;
+  Text item = takeValue(rest, depth);
   rest = rest.from(rest.size > 0);
   return item;
 }

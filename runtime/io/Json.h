@@ -5,9 +5,14 @@
 
 namespace tmc::rt::json {
 
+/// Arrays and objects within each other.
+constexpr unsigned deepest = 64;
+
+void skipSpace(Text &rest);
 /// Removes a value, and the white space around it, from `rest`. If that is malformed or nested too deeply, the result
-/// is empty and `rest` starts at the fault. What is inside a string or a number is checked only when it is read.
-Text takeValue(Text &rest);
+/// is empty, `rest` starts at the fault, and `depth` has grown by the brackets that are open there. What is inside a
+/// string or a number is checked only when it is read.
+Text takeValue(Text &rest, unsigned &depth);
 
 inline bool startsWith(Text value, char first) { return value.size && value[0] == first; }
 /// What is between the brackets or quotes of a value.

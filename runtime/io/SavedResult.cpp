@@ -1,8 +1,6 @@
 // Only `state`, `tapes` and each tape's `head` and cells are needed, so a configuration is easy to write by hand:
 //
 //   {"state": "B", "tapes": [{"head": 2, "text": "1101"}]}
-//
-// The first misfit is kept, and what follows it does no harm.
 #include "runtime/io/SavedResult.h"
 
 #include "runtime/io/Json.h"
@@ -24,7 +22,14 @@ struct TapeFields {
   Text head, nonBlank, start, text, runs, cells;
 };
 
-class Restorer {
+/// A tape's `text` is one of these.
+struct SavedRun {
+  Text word;
+  uint64_t repeats;
+};
+
+/// Its long functions are not inlined, as one large frame would make every executable larger.
+class Restorer : public SavedValues {
 public:
   Restorer(Run &run, bool mayCompress)
       : race(mayCompress ? &run.race : nullptr), configuration(run.configuration), program(configuration.program) {
@@ -33,40 +38,17 @@ public:
 
   void readResult(Text document);
 
-  Misfit misfit;
-
 private:
-  bool require(bool holds, Text place, const char *problem) {
-    if (!holds && !misfit.problem)
-      misfit = {problem, place};
-    return !misfit.problem;
-  }
-  bool requireMemory(bool isThere, Text place) {
-    if (!isThere && !misfit.problem)
-      misfit = {"memory-limit: there is not enough memory for", place, true};
-    return !misfit.problem;
-  }
-
-  Text open(Text value, char bracket);
-  Text decode(Text string);
-  void readFields(Text object, Text names, Text *fields);
-  template <class Fields>
-  Fields fieldsOf(Text object) {
-    Text fields[sizeof(Fields) / sizeof(Text)];
-    readFields(object, text(Fields::names), fields);
-    return __builtin_bit_cast(Fields, fields);
-  }
-  uint64_t readCount(Text number);
-  int64_t readPosition(Text number);
   Point takePoint(Text &rest, Text array);
 
   uint32_t &slotOf(Text spelling);
   uint32_t findSymbol(Text spelling, Text place, uint64_t logIndex);
   void put(const Point &point, uint32_t symbol, Text place);
   void layText(Text string, int64_t &position, bool mayLog);
-  bool takeRun(Text &rest, Text &word, uint64_t &repeats);
-  bool handOverRuns(Text array, int64_t start);
-  void layRuns(Text array, int64_t position);
+  void readRuns(Text array);
+  Text findExcess(int64_t start);
+  bool handOverRuns(int64_t start);
+  void layRuns(int64_t position);
   void layCells(Text array);
   void readTape(Text object);
   void chooseState(const ResultFields &fields);
@@ -77,58 +59,13 @@ private:
   const Program &program;
   unsigned tape = 0;
 
-  /// What is needed only while reading does not count against the run.
-  Memory scratch{0};
-  List<char> decoded{scratch};
+  /// Of this tape.
+  List<SavedRun> runs{scratch};
   /// A hash table of the machine's symbols, each plus one, by spelling. An input would fold some of them into others.
   Pages symbols{scratch};
   /// The characters that stand for themselves in a string, and have been met.
   ByteMap ascii;
 };
-
-/// The inside of a value, or nothing if it is of another kind.
-Text Restorer::open(Text value, char bracket) {
-  const char *problem = bracket == '"'   ? "expected a string, not"
-                        : bracket == '[' ? "expected an array, not"
-                                         : "expected an object, not";
-  return require(startsWith(value, bracket), value, problem) ? inside(value) : Text{};
-}
-
-/// Valid until the next call.
-Text Restorer::decode(Text string) {
-  decoded.clear();
-  for (Text rest = open(string, '"'); rest.size && !misfit.problem;) {
-    char bytes[4];
-    if (uint32_t character = json::takeCharacter(rest); require(character != none, rest, "a malformed character in"))
-      for (char byte : Text{bytes, encodeCharacter(character, bytes)})
-        requireMemory(decoded.append(byte), string);
-  }
-  return decoded.view();
-}
-
-void Restorer::readFields(Text object, Text names, Text *fields) {
-  Text rest = open(object, '{');
-  for (Text key = takeItem(rest); key.size; key = takeItem(rest)) {
-    Text name = decode(key), value = takeItem(rest), *field = fields;
-    for (Text known = names; known.size; ++field)
-      if (takeField(known, ',') == name && require(!field->size, key, "a second field"))
-        *field = value;
-  }
-}
-
-/// Some tools put large numbers in quotes. A missing one is 0.
-uint64_t Restorer::readCount(Text number) {
-  uint64_t count = 0;
-  require(!number.size || parseNumber(startsWith(number, '"') ? inside(number) : number, 1, count), number,
-          "expected a whole number below 2^64, not");
-  return count;
-}
-
-int64_t Restorer::readPosition(Text number) {
-  int64_t position = 0;
-  bool isGood = !number.size || parsePosition(startsWith(number, '"') ? inside(number) : number, position);
-  return require(isGood, number, "expected the position of a cell, not") ? position : 0;
-}
 
 Point Restorer::takePoint(Text &rest, Text array) {
   Point point;
@@ -194,63 +131,76 @@ void Restorer::layText(Text string, int64_t &position, bool mayLog) {
   }
 }
 
-/// False at the end of the array.
-bool Restorer::takeRun(Text &rest, Text &word, uint64_t &repeats) {
-  Text pair = takeItem(rest);
-  if (!pair.size)
-    return false;
-  Text parts = open(pair, '[');
-  word = takeItem(parts);
-  Text count = takeItem(parts);
-  repeats = readCount(count);
-  return require(count.size && !parts.size, pair, "expected a word and its count, not");
+void Restorer::readRuns(Text array) {
+  Text rest = open(array, '[');
+  for (Text pair = takeItem(rest); pair.size && !misfit.problem; pair = takeItem(rest)) {
+    Text parts = open(pair, '['), word = takeItem(parts), count = takeItem(parts);
+    requireMemory(runs.append({word, readCount(count)}), pair);
+    require(count.size && !parts.size, pair, "expected a word and its count, not");
+  }
 }
 
-/// Long runs go to an engine that keeps them compressed, if there is one. Meanwhile the line holds each word once.
-bool Restorer::handOverRuns(Text array, int64_t start) {
-  constexpr uint64_t longRun = 1 << 20;
-  Text word;
-  uint64_t repeats = 0;
-  for (Text rest = open(array, '['); repeats < longRun;)
-    if (!race || program.tapes > 1 || !takeRun(rest, word, repeats))
-      return false;
+/// The first word with which a flat line would surely outgrow the memory; empty if there is none. A word that comes
+/// once may be as long as the file, so it is not decoded, and counts as a cell.
+Text Restorer::findExcess(int64_t start) {
+  const Line &line = *configuration.flatLine(tape);
+  Range held = line.heldRange();
+  int64_t end = start;
+  for (auto [word, repeats] : runs.view()) {
+    uint64_t length = repeats > 1 ? countCharacters(decode(word)) : open(word, '"').size > 0, cells;
+    if (__builtin_mul_overflow(length, repeats, &cells) || cells > Range{end, farthestCell + 1}.size())
+      return word;
+    end = advanced(end, cells);
+    if (cells && !line.canGrowBy(Range{min(start, held.low), max(end, held.high)}.size() - held.size()))
+      return word;
+  }
+  return {};
+}
+
+/// To an engine that keeps them compressed, if there is one. Meanwhile the line holds each word once.
+bool Restorer::handOverRuns(int64_t start) {
   Line &line = *configuration.flatLine(0);
-  List<Stretch> runs(scratch);
+  List<Stretch> stretches(scratch);
   Range words{line.head, line.head};
   uint64_t room = Range{start, farthestCell}.size();
-  for (Text rest = inside(array); takeRun(rest, word, repeats);) {
+  for (auto [word, repeats] : runs.view()) {
     int64_t from = words.high;
     layText(word, words.high, /*mayLog=*/false);
     uint64_t length = words.high - from;
-    if (length && requireMemory(repeats <= room / length && runs.append({nullptr, length, repeats}), word))
+    if (length && requireMemory(repeats <= room / length && stretches.append({nullptr, length, repeats}), word))
       room -= length * repeats;
   }
   if (misfit.problem)
-    return true;
+    return false;
   int64_t place = words.low;
-  for (size_t index = 0; index < runs.size(); place = advanced(place, runs.view()[index++].length))
-    runs.data()[index].cells = line.cell(place);
-  bool isAdopted = race->adopt(runs.view(), start);
+  for (size_t index = 0; index < stretches.size(); place = advanced(place, stretches.view()[index++].length))
+    stretches.data()[index].cells = line.cell(place);
+  bool isAdopted = race->adopt(stretches.view(), start);
   sys::clear(line.cell(words.low), words.size() * program.cellBytes);
   return isAdopted;
 }
 
-void Restorer::layRuns(Text array, int64_t position) {
+/// They stay compressed if one is long, or they would not fit otherwise. Too many cells are refused before any is laid.
+[[gnu::noinline]] void Restorer::layRuns(int64_t position) {
+  constexpr uint64_t longRun = 1 << 20;
+  Text excess = findExcess(position);
+  bool isLong = excess.size;
+  for (const SavedRun &run : runs.view())
+    isLong |= run.repeats >= longRun;
+  if ((isLong && race && program.tapes == 1 && handOverRuns(position)) || !requireMemory(!excess.size, excess))
+    return;
   Line &line = *configuration.flatLine(tape);
-  Text rest = open(array, '['), word;
-  for (uint64_t repeats = 0, cells = 0; takeRun(rest, word, repeats);) {
+  for (auto [word, repeats] : runs.view()) {
     Range laid{position, position};
     if (repeats)
       layText(word, laid.high, /*mayLog=*/repeats == 1);
-    bool isNear =
-        !__builtin_mul_overflow(laid.size(), repeats, &cells) && cells <= Range{position, farthestCell}.size();
-    Range all{position, position = advanced(position, cells)};
-    if (!requireMemory(isNear && line.reserve(all), word) || !cells)
+    Range all{position, position = advanced(position, laid.size() * repeats)};
+    if (!all.size() || !requireMemory(line.reserve(all), word))
       continue;
     line.touch(all);
-    for (uint64_t done = laid.size(); done < cells; done *= 2)
+    for (uint64_t done = laid.size(); done < all.size(); done *= 2)
       __builtin_memcpy(line.cell(advanced(all.low, done)), line.cell(all.low),
-                       min(done, cells - done) * program.cellBytes);
+                       min(done, all.size() - done) * program.cellBytes);
   }
 }
 
@@ -266,7 +216,7 @@ void Restorer::layCells(Text array) {
   }
 }
 
-void Restorer::readTape(Text object) {
+[[gnu::noinline]] void Restorer::readTape(Text object) {
   auto fields = fieldsOf<TapeFields>(object);
   require(fields.head.size, object, "there is no \"head\" in");
   Text coordinates = startsWith(fields.head, '[') ? inside(fields.head) : fields.head;
@@ -287,12 +237,15 @@ void Restorer::readTape(Text object) {
   else if (uint8_t *cell = configuration.plane()->claim(head); requireMemory(cell, object))
     configuration.plane()->putHeadOn(cell);
   int64_t start = readPosition(fields.start);
+  runs.clear();
   if (fields.text.size)
-    layText(fields.text, start, /*mayLog=*/true);
-  else if (fields.runs.size && !handOverRuns(fields.runs, start))
-    layRuns(fields.runs, start);
+    requireMemory(runs.append({fields.text, 1}), fields.text);
+  else if (fields.runs.size)
+    readRuns(fields.runs);
   else if (fields.cells.size)
     layCells(fields.cells);
+  if (runs.size() && !misfit.problem)
+    layRuns(start);
   if (fields.nonBlank.size && !misfit.problem)
     require(readCount(fields.nonBlank) == configuration.tape(tape).countNonBlank(), fields.nonBlank,
             "with this machine's blank, the cells disagree with \"nonblank\":");
@@ -300,7 +253,7 @@ void Restorer::readTape(Text object) {
 
 /// A result without `namesake` may still fit only one of the states of its name, or have ended alike in all that it
 /// fits.
-void Restorer::chooseState(const ResultFields &fields) {
+[[gnu::noinline]] void Restorer::chooseState(const ResultFields &fields) {
   View<State> states = program[program.states];
   auto status = Status::Running;
   for (const StatusRow &row : statusRows)
@@ -327,10 +280,7 @@ void Restorer::chooseState(const ResultFields &fields) {
 }
 
 void Restorer::readResult(Text document) {
-  Text rest = document, object = json::takeValue(rest);
-  if (!require(object.size, rest, "malformed JSON at") ||
-      !require(!rest.size, rest, "expected one result, but there follows"))
-    return;
+  Text object = readDocument(document);
   auto fields = fieldsOf<ResultFields>(object);
   if (!require(fields.state.size && fields.tapes.size, object,
                "expected \"state\" and \"tapes\", as --json gives, in") ||

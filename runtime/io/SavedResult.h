@@ -2,16 +2,9 @@
 #pragma once
 
 #include "runtime/core/Run.h"
+#include "runtime/io/SavedValues.h"
 
 namespace tmc::rt {
-
-/// Why a result is refused.
-struct Misfit {
-  const char *problem = nullptr;
-  /// The part of the result that has it.
-  Text place;
-  bool isLackOfMemory = false;
-};
 
 /// The run must be new. After a misfit that has a problem, it is of no use. Only the run's own engines can take
 /// the steps on a tape that is left compressed.

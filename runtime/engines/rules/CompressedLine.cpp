@@ -62,7 +62,11 @@ bool CompressedLine::adopt(View<Stretch> runs, int64_t start, uint32_t row) {
     static constexpr uint32_t blank = 0;
     return add({reinterpret_cast<const uint8_t *>(&blank), 1, Range{at, max(at, end)}.size()});
   };
-  bool fits = start >= wall && padTo(start);
+  // What has to be spelt out takes no less than it would flat.
+  uint64_t speltOut = 0;
+  for (const Stretch &run : runs)
+    speltOut += run.length > simulator.blocks.largestSize() ? run.length * run.repeats : 0;
+  bool fits = start >= wall && line.canGrowBy(speltOut) && padTo(start);
   for (const Stretch &run : runs)
     fits = fits && add(run);
   if (!fits || !padTo(head))
@@ -152,6 +156,7 @@ Range CompressedLine::extent() const {
 bool CompressedLine::flatten() {
   Range range = extent();
   int64_t head = headPoint().at[0];
+  // A head that has fallen off lies outside the extent.
   Range needed = hull(range, {head, head + 1}), held = line.heldRange();
   // Growing as far as it can would leave nothing for going on compressed.
   if (!line.canGrowBy(hull(needed, held).size() - held.size()) || !line.reserve(needed))
@@ -168,8 +173,10 @@ bool CompressedLine::flatten() {
     if (stretch.cells == start || (!rt::countNonBlank(stretch.cells, stretch.length, cellBytes) &&
                                    (filled.high <= touched.low || filled.low >= touched.high)))
       continue;
+    // The copies double, while their source fits the first-level cache.
+    constexpr size_t cachedBytes = 16 * kibibyte;
     __builtin_memcpy(start, stretch.cells, word);
-    for (size_t done = word, piece = word; done < bytes; done += piece, piece = done < 16 * kibibyte ? done : piece)
+    for (size_t done = word, piece = word; done < bytes; done += piece, piece = done < cachedBytes ? done : piece)
       __builtin_memcpy(start + done, start, min(piece, bytes - done));
   }
   return true;
