@@ -19,7 +19,7 @@ enum class Endless { Unknown, Cycle, Drift, Loop };
 template <class Count>
 class Simulator : Pinned {
 public:
-  Simulator(Configuration &configuration, Table &table)
+  [[clang::minsize]] Simulator(Configuration &configuration, Table &table)
       : heap(configuration.memory), blocks(configuration, table, heap),
         sides{{blocks, heap, blocks.wall == none ? 0 : blocks.wall}, {blocks, heap, 0}}, learner(blocks, heap) {}
 
@@ -60,9 +60,8 @@ public:
     if (!match.find(rule, sides))
       return false;
     bool isWhole = !rule.loops || match.limit;
-    if (!isWhole) {
+    if (!isWhole)
       match.values[lapsVariable] = prove(kindOf(rule)) ? budget : 0;
-    }
     Count cost = journal && isWhole ? 0 : rule.steps.at(match.values);
     if constexpr (Count::isBounded)
       if (!fits(cost, totalsScale)) {
@@ -97,8 +96,6 @@ public:
     return size == blocks.size || reblock(size);
   }
 
-  /// The two blocks around the head.
-  Pair pairAtHead() const { return isOpen ? pair : blocks.open(stance, sides[stance.facing].top().word); }
   uint32_t &row() { return isOpen ? pair.row : stance.row; }
 
   Heap heap;
@@ -274,7 +271,7 @@ private:
 
   [[gnu::noinline]] void open() {
     interrupt();
-    pair = pairAtHead();
+    pair = blocks.open(stance, sides[stance.facing].top().word);
     sides[stance.facing].popBlock();
     origin -= stance.facing == left ? blocks.size : 0;
     isOpen = true;
@@ -302,8 +299,10 @@ private:
   }
 
   bool reblock(unsigned size) {
-    if (!sides[left].reach(2 * mostBlockCells) || !sides[right].reach(2 * mostBlockCells))
-      return false;
+    // Once the pair is taken apart there is no way back, so the room for its cells is found first.
+    for (Stack<Count> &side : sides)
+      if (!side.reach(2 * mostBlockCells) || !side.runs.reserve(2 * mostBlockCells + 2 * side.spare))
+        return false;
     if (!isOpen)
       open();
     interrupt();

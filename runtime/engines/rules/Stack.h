@@ -113,11 +113,10 @@ public:
   FlatRest flat;
   /// The symbol beyond the rest.
   const uint32_t filler;
-
-private:
   /// Room for a run to be split, converted and pushed.
   static constexpr size_t spare = 4;
 
+private:
   /// The next cells under the runs that are ready.
   Word peek(unsigned count) const {
     Word word = 0;
