@@ -158,7 +158,6 @@ private:
         edges.back().sweepMap = share(map->entries);
         edges.back().sweepRewrites = map->rewrites;
       }
-      prints |= edge.prints;
     }
     return append(edges);
   }
@@ -223,7 +222,7 @@ private:
   const ir::Machine &machine;
   Layout layout;
   rt::Program program;
-  bool prints = false;
+  const bool prints = machine.prints();
   std::string bytes = std::string(sizeof(rt::Program), '\0');
   /// Offsets by content, for bytes and for words.
   llvm::StringMap<uint32_t> shared[2];

@@ -76,9 +76,10 @@ bool Configuration::apply(const Effect &effect) {
 /// Room is only address space until a head goes there, but all of it may have to be searched for the result, so it
 /// grows with the length of the run.
 uint64_t Configuration::makeRoom() {
-  constexpr uint64_t leastRoom = 1024;
-  uint64_t most = min<uint64_t>(Line::mostRoomBytes, memory.requestedCap() / 16) / program.tapes / program.cellBytes;
-  uint64_t wanted = max(min(steps / 128, most), leastRoom), room = unlimited;
+  constexpr uint64_t leastRoom = 1024, stepsPerCellOfRoom = 128, shareOfCap = 16;
+  uint64_t mostBytes = min<uint64_t>(Line::mostRoomBytes, memory.requestedCap() / shareOfCap);
+  uint64_t most = mostBytes / program.tapes / program.cellBytes;
+  uint64_t wanted = max(min(steps / stepsPerCellOfRoom, most), leastRoom), room = unlimited;
   for (unsigned index = 0; index < program.tapes; ++index)
     room = min(room, flatTape(index).makeRoom(wanted));
   return room;

@@ -7,7 +7,10 @@ namespace {
 constexpr uint32_t bounced = 1U << 31;
 /// In steps, each of which takes about so many nanoseconds.
 constexpr uint64_t shortestLook = 2048, longestLook = 1 << 22, timePerStep = 32;
+/// The run's time is divided by this for a look.
 constexpr uint64_t share = 200;
+/// When an eager watch first looks, and when any first reads the clock.
+constexpr uint64_t firstDueStep = 16, firstTimedStep = 100'000;
 
 } // namespace
 
@@ -19,15 +22,14 @@ Watch::Watch(Configuration &configuration, bool isEager)
 
 void Watch::restart() {
   lookAway();
-  dueStep = isEager ? 16 : unlimited;
+  dueStep = isEager ? firstDueStep : unlimited;
   startTime = 0;
   dueTime = shortestLook * timePerStep * share;
 }
 
 void Watch::consider(const Race &race) {
-  constexpr uint64_t shortRun = 100'000;
   uint64_t steps = configuration.steps;
-  if (length || (steps < shortRun && steps < dueStep))
+  if (length || (steps < firstTimedStep && steps < dueStep))
     return;
   uint64_t now = sys::roughNanoseconds(), elapsed = now - (startTime = startTime ? startTime : now);
   if (steps >= dueStep) {

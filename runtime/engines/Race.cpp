@@ -17,18 +17,40 @@
 namespace tmc::rt {
 namespace {
 
-/// A run this short never reads the clock.
+// Times are in nanoseconds.
+
+/// A run of fewer steps never reads the clock: it is over before another engine could be set up.
 constexpr uint64_t shortRun = 100'000;
-constexpr uint64_t leaderTurn = 500'000, challengerTurn = 50'000;
-constexpr double challengersShare = 0.02, firstChallenge = 2'000'000;
-constexpr uint64_t firstTrial = 100'000, shortestTrial = 100'000, trialsShare = 64;
-constexpr uint64_t surveysShare = 3;
-/// No engine that takes every step takes more in a nanosecond.
-constexpr double fastestStepping = 256;
-/// A call that took longer was stopped by the system, which is not the engine's fault.
-constexpr double longestCall = 1'000'000;
+
+/// Long enough that reading the clock and changing engines cost next to nothing.
+constexpr uint64_t leaderTurn = 500'000;
+constexpr uint64_t challengerTurn = leaderTurn / 10;
+/// What a run may lose to challengers.
+constexpr double challengersShare = 0.02;
+/// The leader's first turns are spent on page faults, and would make any challenger look good.
+constexpr double firstChallenge = 4 * leaderTurn;
+/// A challenger that took longer was stopped by the system, which is not its fault.
+constexpr double longestCharge = 2 * leaderTurn;
+/// A challenger may be a hundred times slower than the leader, so its first call has few steps, and each doubles them.
+constexpr uint64_t firstSteps = 4096;
 /// A challenger must be this much faster, so that noise does not flip the lead.
 constexpr double winningMargin = 1.1;
+/// One that twice had less than this share of the leader's speed is outclassed, and is charged several times over.
+constexpr double outclassedBelow = 0.5, outclassedCharge = 3;
+/// A cache is slow until it is warm. So while one promises to win, its turns are this much longer at the same price.
+constexpr uint64_t warmingAllowance = 8;
+/// In steps a nanosecond. Only skipping is faster, so a leader beyond this need not be challenged.
+constexpr double fastestStepping = 256;
+
+/// Time to learn a first loop. It is also when the first trial is due, so that a short run can gain too.
+constexpr uint64_t shortestTrial = 2 * challengerTurn;
+/// The clock is divided by this for a trial. As it doubles between them, they cost about what challengers do.
+constexpr uint64_t trialsShare = 64;
+/// The same for a survey, which loses little to stepping, and is wasted unless it is finished.
+constexpr uint64_t surveysShare = 3;
+
+/// When a trial is due, after one that ended at `last`. Those that are longer than their share are twice as far apart.
+uint64_t nextTrial(uint64_t last) { return last * (last / trialsShare < shortestTrial ? 4 : 2); }
 
 } // namespace
 
@@ -95,8 +117,6 @@ uint64_t Race::advance(uint64_t budget) {
 
   if (!handOver(current))
     current = leader = holder;
-  // A challenger may be a hundred times slower, so it starts with a few steps.
-  constexpr uint64_t firstSteps = 4096;
   if (!engineAt(current).pacesItself()) {
     // A slow leader would otherwise stay for many turns in one call.
     uint64_t turnsWorth = shortRun + static_cast<uint64_t>(min(entrants[leader].speed, fastestStepping) * leaderTurn);
@@ -158,19 +178,17 @@ void Race::restart() {
 }
 
 uint64_t Race::turnLength() {
-  // A survey loses little to stepping, and is wasted unless it is finished.
   if (engineAt(current).isSurveying())
     return max(leaderTurn, clock / surveysShare);
   if (current == leader)
-    return clamp(clock, firstTrial, leaderTurn);
+    return clamp(clock, shortestTrial, leaderTurn);
   if (engineAt(current).skipsSteps())
     return max(shortestTrial, (clock - entrants[current].epoch) / trialsShare);
   return challengerTurn * allowanceOf(current);
 }
 
-/// A cache is slow until it is warm. So while one promises to win, its turns are longer at the same price.
 uint64_t Race::allowanceOf(unsigned row) {
-  return engineAt(row).promise() > entrants[leader].speed * winningMargin ? 8 : 1;
+  return engineAt(row).promise() > entrants[leader].speed * winningMargin ? warmingAllowance : 1;
 }
 
 void Race::endTurn(double lastSpeed) {
@@ -180,13 +198,13 @@ void Race::endTurn(double lastSpeed) {
   if (current != leader)
     return judgeChallenger(engineAt(current).skipsSteps() ? max(speed, lastSpeed) : speed, time);
   // The better of two turns, since the system may have stopped the process in one.
-  entrants[leader].speed = max(speed, entrants[leader].lastSpeed);
-  entrants[leader].lastSpeed = speed;
-  speed = entrants[leader].speed;
+  Entrant &leading = entrants[leader];
+  leading.speed = max(speed, leading.lastSpeed);
+  leading.lastSpeed = speed;
   // A challenger pays for flattening the leader's tapes, and for compressing them again.
   toll = 2 * engineAt(leader).leavingTime();
   credit = min(credit + time * challengersShare, challengerTurn + toll);
-  if (!startTrial() && credit >= toll && speed < fastestStepping) {
+  if (!startTrial() && credit >= toll && leading.speed < fastestStepping) {
     credit -= toll;
     startChallenge();
   }
@@ -194,8 +212,9 @@ void Race::endTurn(double lastSpeed) {
 
 void Race::judgeChallenger(double speed, double time) {
   double leaderSpeed = entrants[leader].speed;
-  bool isOutclassed = entrants[current].speed > 0 && max(entrants[current].speed, speed) < leaderSpeed / 2;
-  entrants[current].speed = entrants[current].lastSpeed = speed;
+  Entrant &challenger = entrants[current];
+  bool isOutclassed = challenger.speed > 0 && max(challenger.speed, speed) < leaderSpeed * outclassedBelow;
+  challenger.speed = challenger.lastSpeed = speed;
   if (speed > leaderSpeed * winningMargin) {
     // The old leader may only have been unlucky, so it is the next to be tried.
     lastChallenger = (leader + carefulEngine - 1) % carefulEngine;
@@ -203,7 +222,7 @@ void Race::judgeChallenger(double speed, double time) {
     Entrant &former = entrants[leader];
     bool startsOver = !engineAt(current).skipsSteps();
     former.epoch = startsOver ? clock : former.epoch;
-    former.lastTrial = startsOver ? max(firstTrial, static_cast<uint64_t>(2 * toll)) : clock - former.epoch;
+    former.lastTrial = startsOver ? max(shortestTrial, static_cast<uint64_t>(2 * toll)) : clock - former.epoch;
     leader = current;
     credit = 0;
     return;
@@ -211,28 +230,24 @@ void Race::judgeChallenger(double speed, double time) {
   unsigned loser = current;
   current = leader;
   if (engineAt(loser).skipsSteps()) {
-    entrants[loser].lastTrial = clock - entrants[loser].epoch;
+    challenger.lastTrial = clock - challenger.epoch;
     startTrial();
   } else if (leaderSpeed > speed) {
-    // One that has twice been far behind, and promises nothing, waits longer for its next turn.
-    double weight = allowanceOf(loser) > 1 ? 1 / static_cast<double>(allowanceOf(loser)) : isOutclassed ? 3 : 1;
-    credit -= min(time, longestCall) * (1 - speed / leaderSpeed) * weight;
+    auto allowance = static_cast<double>(allowanceOf(loser));
+    double lost = min(time, longestCharge) * (1 - speed / leaderSpeed);
+    credit -= lost / allowance * (isOutclassed && allowance == 1 ? outclassedCharge : 1);
   }
 }
 
 bool Race::startTrial() {
   if (engineAt(leader).leavingTime() * trialsShare > static_cast<double>(clock))
     return false;
-  for (unsigned row = 0; row < carefulEngine; ++row) {
-    // While trials are at their shortest, they are twice as far apart.
-    uint64_t last = entrants[row].lastTrial, due = last * (last < shortestTrial * trialsShare ? 4 : 2);
-    uint64_t now = clock - entrants[row].epoch;
-    if (row != leader && now >= due && isLinked(row) && engineAt(row).skipsSteps() && engineAt(row).deservesTrial() &&
-        prepare(row)) {
+  for (unsigned row = 0; row < carefulEngine; ++row)
+    if (row != leader && clock - entrants[row].epoch >= nextTrial(entrants[row].lastTrial) && isLinked(row) &&
+        engineAt(row).skipsSteps() && engineAt(row).deservesTrial() && prepare(row)) {
       current = row;
       return true;
     }
-  }
   return false;
 }
 

@@ -145,15 +145,16 @@ Loop *chooseForPlane(Workshop &workshop) {
                                                             : runPlane<uint16_t, Style::Plain>;
 }
 
-template <Loop *Choose(Workshop &)>
-class TableEngine final : public Engine {
+using Chooser = Loop *(Workshop &);
+
+class TableEngine : public Engine {
 public:
-  using Engine::Engine;
+  TableEngine(Workshop &workshop, Chooser &choose) : Engine(workshop), choose(choose) {}
 
   bool prepare() override { return workshop.table.prepare(); }
 
   uint64_t advance(uint64_t budget) override {
-    Loop *loop = Choose(workshop);
+    Loop *loop = choose(workshop);
     return runInRoom(budget, [&](Registers &registers, uint64_t allowed) {
       auto step = [&](uint64_t steps, uint64_t pauseAt) {
         return pauseAt + loop(workshop, registers, steps - pauseAt);
@@ -164,15 +165,21 @@ public:
   }
 
 private:
+  Chooser &choose;
   Leaps leaps;
+};
+
+template <Chooser &Choose>
+struct TableEngineFor final : TableEngine {
+  explicit TableEngineFor(Workshop &workshop) : TableEngine(workshop, Choose) {}
 };
 
 } // namespace
 
-TMC_DEFINE_ENGINE(tmcSweepingLineEngine, TableEngine<chooseForSweepingLine>)
-TMC_DEFINE_ENGINE(tmcSweepingLinesEngine, TableEngine<chooseForLines<Style::Straight>>)
-TMC_DEFINE_ENGINE(tmcLineTableEngine, TableEngine<chooseForLine>)
-TMC_DEFINE_ENGINE(tmcLinesTableEngine, TableEngine<chooseForLines<Style::Plain>>)
-TMC_DEFINE_ENGINE(tmcPlaneTableEngine, TableEngine<chooseForPlane>)
+TMC_DEFINE_ENGINE(tmcSweepingLineEngine, TableEngineFor<chooseForSweepingLine>)
+TMC_DEFINE_ENGINE(tmcSweepingLinesEngine, TableEngineFor<chooseForLines<Style::Straight>>)
+TMC_DEFINE_ENGINE(tmcLineTableEngine, TableEngineFor<chooseForLine>)
+TMC_DEFINE_ENGINE(tmcLinesTableEngine, TableEngineFor<chooseForLines<Style::Plain>>)
+TMC_DEFINE_ENGINE(tmcPlaneTableEngine, TableEngineFor<chooseForPlane>)
 
 } // namespace tmc::rt

@@ -60,7 +60,7 @@ private:
 };
 
 template <class Half>
-bool Windows<Half>::prepare() {
+[[clang::minsize]] bool Windows<Half>::prepare() {
   if (!workshop.table.prepare())
     return false;
   // With other columns the table's rows have moved.
@@ -103,6 +103,7 @@ void Windows<Half>::record(Visit &visit, Cells before, uint32_t row, int place, 
 
 template <class Half>
 double Windows<Half>::promise() const {
+  // A hash, a load from the second-level cache and a store, each waiting for the last.
   constexpr uint64_t nanosecondsPerHit = 8;
   bool isWarming = misses > 0 && misses < (1 << mostIndexBits) / 2;
   return isWarming ? static_cast<double>(recordedSteps) / static_cast<double>(misses * nanosecondsPerHit) : 0;

@@ -26,8 +26,9 @@ unsigned BlockChooser::review(double gain, const Blocks &blocks, View<uint16_t> 
   }
   if (phase == Phase::Judged) {
     // Larger blocks take more steps a move without skipping any, so they must do better than that.
+    constexpr double winningMargin = 1.5;
     phase = Phase::Settled;
-    return standing * gain > 1.5 * blocks.size / settledSize ? blocks.size : settledSize;
+    return standing * gain > winningMargin * blocks.size / settledSize ? blocks.size : settledSize;
   }
   auto moves = static_cast<double>(length);
   length += length / 4;

@@ -5,6 +5,9 @@
 namespace tmc::rt::rules {
 namespace {
 
+/// About what a processor copies into fresh pages in a nanosecond.
+constexpr double cellsFlattenedPerNanosecond = 2;
+
 class RulesEngine final : public Engine {
 public:
   using Engine::Engine;
@@ -17,7 +20,9 @@ public:
   bool skipsSteps() const override { return true; }
   bool pacesItself() const override { return true; }
   bool needsLonger() const override;
-  double leavingTime() const override { return holdsTape ? static_cast<double>(extent) / 2 : 0; }
+  double leavingTime() const override {
+    return holdsTape ? static_cast<double>(extent) / cellsFlattenedPerNanosecond : 0;
+  }
 
 private:
   struct State {
@@ -98,13 +103,17 @@ uint64_t RulesEngine::advance(uint64_t budget) {
   uint64_t movesBefore = simulator.moves;
   simulate();
   uint64_t taken = budget - simulator.budget.low();
+  // In blocks a move.
   constexpr uint64_t longRun = 8;
   crossesLongRuns |= taken > (simulator.moves - movesBefore) * simulator.blocks.size * longRun;
 
   state().line.rewind();
   configuration.state = workshop.table.stateOf(simulator.row());
   configuration.steps += taken;
-  if (simulator.moves - measuredAt >= 8 * (simulator.sides[left].runs.size() + simulator.sides[right].runs.size())) {
+  // Measuring passes over all runs, so it waits for several times as many moves.
+  constexpr uint64_t movesPerRun = 8;
+  size_t runs = simulator.sides[left].runs.size() + simulator.sides[right].runs.size();
+  if (simulator.moves - measuredAt >= movesPerRun * runs) {
     extent = state().line.extent().size();
     measuredAt = simulator.moves;
   }
@@ -121,7 +130,7 @@ bool RulesEngine::leave() {
   return true;
 }
 
-bool RulesEngine::adopt(View<Stretch> runs, int64_t start) {
+[[clang::minsize]] bool RulesEngine::adopt(View<Stretch> runs, int64_t start) {
   if (!state().line.adopt(runs, start, workshop.table.rowOf(configuration.state))) {
     release();
     return false;
@@ -132,7 +141,7 @@ bool RulesEngine::adopt(View<Stretch> runs, int64_t start) {
   return true;
 }
 
-void RulesEngine::release() {
+[[clang::minsize]] void RulesEngine::release() {
   hold(false);
   if (storage.size())
     state().~State();

@@ -243,11 +243,13 @@ uint64_t nanoseconds() {
 
 uint64_t roughNanoseconds() {
 #ifdef __x86_64__
-  return __builtin_ia32_rdtsc() / 3;
+  // The counter runs at the nominal speed of the processor, which is 2 to 4 GHz. Asking costs more than a short run.
+  constexpr uint64_t ticksPerNanosecond = 3;
+  return __builtin_ia32_rdtsc() / ticksPerNanosecond;
 #else
   uint64_t ticks = 0, frequency = 0;
   asm volatile("mrs %0, cntvct_el0; mrs %1, cntfrq_el0" : "=r"(ticks), "=r"(frequency));
-  return ticks * (1'000'000'000 / max(frequency, uint64_t{1}) + 1);
+  return ticks * max(1'000'000'000 / max(frequency, uint64_t{1}), uint64_t{1});
 #endif
 }
 
