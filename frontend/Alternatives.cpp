@@ -1,7 +1,10 @@
 #include "frontend/Alternatives.h"
 
+#include "frontend/Conflicts.h"
 #include "ir/analysis/EdgeIndex.h"
 #include "ir/passes/Disjoint.h"
+
+#include <llvm/ADT/StringSet.h>
 
 namespace tmc::frontend {
 namespace {
@@ -9,7 +12,7 @@ namespace {
 using ir::Edge;
 
 /// Stopping short would give a wrong verdict, so a machine past these is refused.
-constexpr size_t mostComparisons = 100'000'000, mostParts = 10'000;
+constexpr size_t mostComparisons = 100'000'000, mostParts = 10'000, mostSplitActions = 4'000'000;
 
 bool readsAllOf(const Edge &wide, const Edge &narrow) {
   return std::ranges::equal(wide.actions, narrow.actions,
@@ -50,7 +53,7 @@ void Rivalry::countComparison(const Edge &first, const Edge &later) {
 std::optional<Rivals> Rivalry::findRivals(Rules rules, llvm::function_ref<bool(size_t, size_t)> differ) {
   ir::EdgeIndex earlier;
   // The rules that are in the index. A repeat adds nothing to it.
-  std::vector<size_t> indexed;
+  llvm::SmallVector<size_t> indexed;
   for (size_t later = 0; later < rules.size(); ++later) {
     size_t first = 0;
     bool isRepeat = false;
@@ -73,11 +76,16 @@ std::optional<Rivals> Rivalry::findRivals(Rules rules, llvm::function_ref<bool(s
 std::vector<std::vector<Edge>> Rivalry::separateFallbacks(Rules rules) {
   auto isExact = [](const ir::Action &action) { return action.read.isSingle(); };
   std::vector<std::vector<Edge>> result;
-  for (auto [index, rule] : llvm::enumerate(rules)) {
+  // A rule that reads the same as an earlier one takes nothing more from a fallback.
+  llvm::StringSet<> readings;
+  std::vector<const Edge *> distinct;
+  for (const Edge *rule : rules) {
     std::vector<Edge> &parts = result.emplace_back(1, *rule);
+    if (readings.insert(readingKey(*rule)).second)
+      distinct.push_back(rule);
     if (llvm::all_of(rule->actions, isExact))
       continue;
-    for (const Edge *narrower : rules.take_front(index)) {
+    for (const Edge *narrower : distinct) {
       countComparison(*narrower, *rule);
       if (!isFallbackOf(*rule, *narrower))
         continue;
@@ -88,6 +96,9 @@ std::vector<std::vector<Edge>> Rivalry::separateFallbacks(Rules rules) {
       if (parts.size() > mostParts)
         diagnostics.pastLimit(rule->location, mostParts, "cases left to one fallback among alternatives");
     }
+    splitActions += parts.size() > 1 ? parts.size() * rule->actions.size() : 0;
+    if (splitActions > mostSplitActions)
+      diagnostics.pastLimit(rule->location, mostSplitActions, "cases of all fallbacks among alternatives, times tapes");
   }
   return result;
 }

@@ -32,7 +32,7 @@ private:
   void countComparison(const ir::Edge &first, const ir::Edge &later);
 
   Diagnostics &diagnostics;
-  size_t comparisons = 0;
+  size_t comparisons = 0, splitActions = 0;
 };
 
 } // namespace tmc::frontend

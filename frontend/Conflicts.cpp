@@ -1,12 +1,13 @@
 #include "frontend/Conflicts.h"
 
 #include "frontend/Alternatives.h"
+#include "ir/Limits.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/Sequence.h>
 #include <llvm/ADT/StringMap.h>
 
 #include <map>
-#include <numeric>
 
 namespace tmc::frontend {
 namespace {
@@ -21,52 +22,66 @@ Symbol witness(const ir::Action &action, const ir::Machine &machine) {
   return action.read.isComplement() ? machine.unnamedSymbol() : action.read.listed().front();
 }
 
+void sortByTier(std::vector<Edge> &edges, llvm::MutableArrayRef<uint32_t> tiers) {
+  if (llvm::is_sorted(tiers))
+    return;
+  auto order = llvm::to_vector(llvm::seq<uint32_t>(tiers.size()));
+  llvm::sort(order, [&](uint32_t a, uint32_t b) { return std::pair(tiers[a], a) < std::pair(tiers[b], b); });
+  std::vector<Edge> sorted;
+  sorted.reserve(order.size());
+  for (uint32_t index : order)
+    sorted.push_back(std::move(edges[index]));
+  edges = std::move(sorted);
+  llvm::sort(tiers);
+}
+
 class Resolver {
 public:
-  Resolver(ir::Machine &machine, const Precedence &precedence)
-      : machine(machine), policy(precedence.policy), keepsTies(precedence.ties == Ties::AreAlternatives),
-        catchAlls(precedence.catchAlls), owners(machine.symbols.size()) {}
+  Resolver(ir::Machine &machine, const Precedence &precedence, Diagnostics &diagnostics)
+      : machine(machine), diagnostics(diagnostics), policy(precedence.policy),
+        keepsTies(precedence.ties == Ties::AreAlternatives), catchAlls(precedence.catchAlls),
+        owners(machine.symbols.size()) {}
 
-  void resolve(ir::State &current, llvm::ArrayRef<uint32_t> tiers);
-  void report(Diagnostics &diagnostics) const;
+  void resolve(ir::State &current, llvm::MutableArrayRef<uint32_t> tiers);
+  void report() const;
 
 private:
+  /// The edge that this many others of its tier take precedence over.
+  Edge &byRank(Edges edges, size_t rank) const {
+    return edges[policy == OnConflict::LastWins ? edges.size() - 1 - rank : rank];
+  }
   void resolveTier(Edges edges);
   void settle(Edges edges);
-  void yieldToExceptions(Edges edges) const;
+  void yieldToExceptions(Edges edges);
   void resolveBySymbol(Edges edges);
   void resolveByPattern(Edges edges);
   void loses(const Edge &loser, Edge &winner, llvm::ArrayRef<Symbol> seen);
   std::string describe(llvm::ArrayRef<Symbol> seen) const;
 
   ir::Machine &machine;
+  Diagnostics &diagnostics;
   OnConflict policy;
   bool keepsTies, sawTie = false;
   const llvm::DenseSet<Location> &catchAlls;
   ir::State *state = nullptr;
+  /// How many symbols the wildcards among alternatives have had to list.
+  size_t exceptions = 0;
   /// The edge that has won each symbol so far. All null between tiers.
   std::vector<Edge *> owners;
   /// By the places of the loser and the winner, so that a rule which expands to many is reported once.
   std::map<std::pair<Location, Location>, std::string> conflicts;
 };
 
-void Resolver::resolve(ir::State &current, llvm::ArrayRef<uint32_t> tiers) {
+void Resolver::resolve(ir::State &current, llvm::MutableArrayRef<uint32_t> tiers) {
   state = &current;
-  if (tiers.empty()) {
-    resolveTier(state->edges);
-  } else {
-    std::vector<uint32_t> order(tiers.size());
-    std::iota(order.begin(), order.end(), 0);
-    llvm::sort(order, [&](uint32_t a, uint32_t b) { return std::pair(tiers[a], a) < std::pair(tiers[b], b); });
-    std::vector<Edge> sorted;
-    sorted.reserve(order.size());
-    for (size_t first = 0, i = 0; i < order.size(); ++i) {
-      sorted.push_back(std::move(state->edges[order[i]]));
-      if (i + 1 == order.size() || tiers[order[i + 1]] != tiers[order[i]])
-        resolveTier(Edges(sorted).slice(std::exchange(first, i + 1)));
+  sortByTier(state->edges, tiers);
+  size_t first = 0;
+  for (size_t next = 1; next < tiers.size(); ++next)
+    if (tiers[next] != tiers[first]) {
+      resolveTier(Edges(state->edges).slice(first, next - first));
+      first = next;
     }
-    state->edges = std::move(sorted);
-  }
+  resolveTier(Edges(state->edges).drop_front(first));
   std::erase_if(state->edges, [](const Edge &edge) { return edge.actions[0].read.isEmpty(); });
 }
 
@@ -88,14 +103,16 @@ void Resolver::resolveTier(Edges edges) {
 }
 
 /// Takes from each wildcard what it gives up without a warning.
-void Resolver::yieldToExceptions(Edges edges) const {
+void Resolver::yieldToExceptions(Edges edges) {
   std::vector<Symbol> listed;
   for (size_t rank = 0; rank < edges.size(); ++rank) {
-    Edge &edge = edges[policy == OnConflict::LastWins ? edges.size() - 1 - rank : rank];
+    Edge &edge = byRank(edges, rank);
     ir::Action &action = edge.actions[0];
     if (action.read.isComplement() || catchAlls.contains(edge.location)) {
       SymbolSet taken = SymbolSet::of(listed);
       listed = taken.listed().vec();
+      if ((exceptions += action.read.isComplement() ? listed.size() : 0) > ir::limits::rules)
+        diagnostics.pastLimit(edge.location, ir::limits::rules, "exceptions to wildcards among alternatives");
       action = action.narrowedTo(action.read - taken);
     }
     if (!action.read.isComplement())
@@ -104,14 +121,10 @@ void Resolver::yieldToExceptions(Edges edges) const {
 }
 
 void Resolver::settle(Edges edges) {
-  if (policy == OnConflict::LastWins)
-    std::ranges::reverse(edges);
   if (machine.tapes > 1)
     return resolveByPattern(edges);
   resolveBySymbol(edges);
-  // Only the wildcard overlaps others now, so the rest can stand in source order.
-  if (policy == OnConflict::LastWins)
-    std::ranges::reverse(edges);
+  // Only the wildcard overlaps others now, so the rest can stay in source order.
   auto wildcard = llvm::find_if(edges, [](const Edge &edge) { return edge.actions[0].read.isComplement(); });
   if (wildcard != edges.end())
     std::rotate(wildcard, wildcard + 1, edges.end());
@@ -120,7 +133,8 @@ void Resolver::settle(Edges edges) {
 void Resolver::resolveBySymbol(Edges edges) {
   Edge *wildcard = nullptr;
   SymbolSet pastWildcards;
-  for (Edge &edge : edges) {
+  for (size_t rank = 0; rank < edges.size(); ++rank) {
+    Edge &edge = byRank(edges, rank);
     ir::Action &action = edge.actions[0];
     llvm::SmallVector<Symbol> won;
     if (!action.read.isComplement()) {
@@ -154,16 +168,14 @@ void Resolver::resolveBySymbol(Edges edges) {
 }
 
 void Resolver::resolveByPattern(Edges edges) {
+  if (policy == OnConflict::LastWins)
+    std::ranges::reverse(edges);
   llvm::StringMap<Edge *> winners;
   for (Edge &edge : edges) {
-    llvm::SmallVector<Symbol, 32> pattern, seen;
-    for (const ir::Action &action : edge.actions) {
-      pattern.push_back(2 * action.read.listed().size() + action.read.isComplement());
-      llvm::append_range(pattern, action.read.listed());
-      seen.push_back(witness(action, machine));
-    }
-    StringRef key(reinterpret_cast<const char *>(pattern.data()), pattern.size_in_bytes());
-    if (auto [winner, isNew] = winners.try_emplace(key, &edge); !isNew) {
+    if (auto [winner, isNew] = winners.try_emplace(readingKey(edge), &edge); !isNew) {
+      llvm::SmallVector<Symbol> seen;
+      for (const ir::Action &action : edge.actions)
+        seen.push_back(witness(action, machine));
       loses(edge, *winner->second, seen);
       edge.actions[0].read = {};
     }
@@ -197,7 +209,7 @@ std::string Resolver::describe(llvm::ArrayRef<Symbol> seen) const {
   return text;
 }
 
-void Resolver::report(Diagnostics &diagnostics) const {
+void Resolver::report() const {
   for (const auto &[places, message] : conflicts) {
     auto [loser, winner] = places;
     if (policy == OnConflict::Error) {
@@ -224,6 +236,15 @@ void noteRival(Location rival, StringRef message, Diagnostics &diagnostics) {
   diagnostics.note(rival, message.str() + "; --nondeterministic would follow both");
 }
 
+std::string readingKey(const Edge &edge) {
+  llvm::SmallVector<Symbol, 32> numbers;
+  for (const ir::Action &action : edge.actions) {
+    numbers.push_back(2 * action.read.listed().size() + action.read.isComplement());
+    llvm::append_range(numbers, action.read.listed());
+  }
+  return {reinterpret_cast<const char *>(numbers.data()), numbers.size_in_bytes()};
+}
+
 bool actAlike(const Edge &a, const Edge &b, llvm::ArrayRef<Symbol> seen) {
   for (auto [first, second, symbol] : llvm::zip(a.actions, b.actions, seen))
     if (first.written(symbol) != second.written(symbol))
@@ -231,11 +252,15 @@ bool actAlike(const Edge &a, const Edge &b, llvm::ArrayRef<Symbol> seen) {
   return a.target == b.target && a.movesLike(b);
 }
 
-void resolveConflicts(ir::Machine &machine, const Precedence &precedence, Diagnostics &diagnostics) {
-  Resolver resolver(machine, precedence);
-  for (auto [state, stateTiers] : llvm::zip(machine.states, precedence.tiers))
-    resolver.resolve(state, stateTiers);
-  resolver.report(diagnostics);
+void resolveConflicts(ir::Machine &machine, Precedence precedence, Diagnostics &diagnostics) {
+  Resolver resolver(machine, precedence, diagnostics);
+  llvm::MutableArrayRef<uint32_t> tiers = precedence.tiers;
+  for (ir::State &state : machine.states) {
+    llvm::MutableArrayRef<uint32_t> own = tiers.take_front(state.edges.size());
+    tiers = tiers.drop_front(own.size());
+    resolver.resolve(state, own);
+  }
+  resolver.report();
 }
 
 } // namespace tmc::frontend

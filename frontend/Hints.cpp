@@ -29,6 +29,21 @@ bool isTransposition(StringRef a, StringRef b) {
   return i + 1 < a.size() && a[i] == b[i + 1] && a[i + 1] == b[i] && a.substr(i + 2) == b.substr(i + 2);
 }
 
+/// The edit distance, whatever the case, or `bound` if that is less. For a small bound this is linear in the length.
+size_t distanceUpTo(size_t bound, StringRef a, StringRef b) {
+  if (std::max(a.size(), b.size()) - std::min(a.size(), b.size()) >= bound)
+    return bound;
+  while (!a.empty() && !b.empty() && llvm::toLower(a.front()) == llvm::toLower(b.front())) {
+    a = a.drop_front();
+    b = b.drop_front();
+  }
+  if (a.empty() || b.empty())
+    return a.size() + b.size();
+  size_t further = distanceUpTo(bound - 1, a.drop_front(), b.drop_front());
+  further = distanceUpTo(further, a.drop_front(), b);
+  return 1 + distanceUpTo(further, a, b.drop_front());
+}
+
 } // namespace
 
 std::optional<StringRef> nearestName(StringRef name, llvm::ArrayRef<StringRef> candidates) {
@@ -36,11 +51,11 @@ std::optional<StringRef> nearestName(StringRef name, llvm::ArrayRef<StringRef> c
   if (name.size() > longestCompared)
     return std::nullopt;
   std::optional<StringRef> nearest;
-  unsigned bound = name.size() == 1 ? 1 : std::min<size_t>((name.size() + 2) / 4, 2) + 1;
+  size_t bound = name.size() == 1 ? 1 : std::min<size_t>((name.size() + 2) / 4, 2) + 1;
   for (StringRef candidate : candidates) {
     if (candidate == name || bound == 0)
       continue;
-    unsigned distance = isTransposition(name, candidate) ? 1 : name.edit_distance_insensitive(candidate, true, bound);
+    size_t distance = isTransposition(name, candidate) ? 1 : distanceUpTo(bound, name, candidate);
     if (distance < bound) {
       bound = distance;
       nearest = candidate;

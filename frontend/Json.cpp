@@ -58,22 +58,25 @@ struct Handler : rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Handler> {
 
 class TreeBuilder : public Visitor {
 public:
-  TreeBuilder(llvm::BumpPtrAllocator &arena, Diagnostics &diagnostics) : arena(arena), diagnostics(diagnostics) {}
+  TreeBuilder(llvm::ArrayRef<StringRef> stateLists, llvm::BumpPtrAllocator &arena, Diagnostics &diagnostics)
+      : stateLists(stateLists), arena(arena), diagnostics(diagnostics) {}
 
-  void key(const Value &name) override { value(name); }
-  void value(const Value &value) override {
-    Location location = diagnostics.locate(value.source);
-    if (value.kind == Value::String)
-      nodes.push_back(Node::scalar(Node::Quoted, location, value.content, arena));
-    else if (value.kind == Value::Other)
-      nodes.push_back(Node::scalar(Node::Plain, location, value.source, arena));
-    else
-      open.emplace_back(location, nodes.size());
+  void key(const Value &name) override {
+    if (open.size() == 1) {
+      listsStates = llvm::is_contained(stateLists, name.content);
+      states = 0;
+    }
+    countState(name);
+    add(name);
   }
-  void close(StringRef bracket) override {
-    auto [location, first] = open.pop_back_val();
-    Node node = Node::collection(bracket == "}" ? Node::Map : Node::List, location,
-                                 llvm::ArrayRef(nodes).drop_front(first), arena);
+  void value(const Value &value) override {
+    if (!open.empty() && open.back().kind == Node::List)
+      countState(value);
+    add(value);
+  }
+  void close(StringRef) override {
+    auto [kind, location, first] = open.pop_back_val();
+    Node node = Node::collection(kind, location, llvm::ArrayRef(nodes).drop_front(first), arena);
     nodes.resize(first);
     nodes.push_back(node);
   }
@@ -82,10 +85,36 @@ public:
   std::vector<Node> nodes;
 
 private:
+  struct Collection {
+    Node::Kind kind;
+    Location location;
+    size_t firstChild;
+  };
+
+  void countState(const Value &name) {
+    if (listsStates && open.size() == 2 && ++states > ir::limits::states)
+      diagnostics.pastLimit(diagnostics.locate(name.source), ir::limits::states, "states");
+  }
+  void add(const Value &value) {
+    // More than the largest source has room for, if they make rules.
+    constexpr size_t mostValues = 50'000'000;
+    Location location = diagnostics.locate(value.source);
+    if (++values > mostValues)
+      diagnostics.pastLimit(location, mostValues, "keys and values");
+    if (value.kind == Value::String)
+      nodes.push_back(Node::scalar(Node::Quoted, location, value.content, arena));
+    else if (value.kind == Value::Other)
+      nodes.push_back(Node::scalar(Node::Plain, location, value.source, arena));
+    else
+      open.push_back({value.kind == Value::Object ? Node::Map : Node::List, location, nodes.size()});
+  }
+
+  llvm::ArrayRef<StringRef> stateLists;
   llvm::BumpPtrAllocator &arena;
   Diagnostics &diagnostics;
-  /// The place of each, and where its children start.
-  llvm::SmallVector<std::pair<Location, size_t>> open;
+  llvm::SmallVector<Collection> open;
+  size_t values = 0, states = 0;
+  bool listsStates = false;
 };
 
 } // namespace
@@ -101,8 +130,9 @@ void visit(StringRef text, Visitor &visitor, Diagnostics &diagnostics) {
   }
 }
 
-Node readTree(StringRef text, llvm::BumpPtrAllocator &arena, Diagnostics &diagnostics) {
-  TreeBuilder builder(arena, diagnostics);
+Node readTree(StringRef text, llvm::BumpPtrAllocator &arena, Diagnostics &diagnostics,
+              llvm::ArrayRef<StringRef> stateLists) {
+  TreeBuilder builder(stateLists, arena, diagnostics);
   visit(text, builder, diagnostics);
   return builder.nodes.front();
 }

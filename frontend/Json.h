@@ -24,7 +24,9 @@ public:
 
 /// Both are fatal if the text is not JSON, or nests past the limit.
 void visit(StringRef text, Visitor &visitor, Diagnostics &diagnostics);
-Node readTree(StringRef text, llvm::BumpPtrAllocator &arena, Diagnostics &diagnostics);
+/// The root's members of the names `stateLists` list states, and are held to their limit before the tree is whole.
+Node readTree(StringRef text, llvm::BumpPtrAllocator &arena, Diagnostics &diagnostics,
+              llvm::ArrayRef<StringRef> stateLists = {});
 
 /// For recognising a file, which may be broken: whether it opens an object, and somewhere has `"key":` before a value
 /// that starts with `opening`.

@@ -6,11 +6,14 @@
 
 #include <cstring>
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <utility>
 
 namespace tmc::frontend {
 namespace {
+
+constexpr size_t pieceBytes = 1 << 16;
 
 bool endsLine(char byte) { return byte == '\n' || byte == '\r'; }
 
@@ -26,17 +29,6 @@ LineReader::LineReader(const std::string &path)
     failure = std::strerror(errno);
 }
 
-LineReader LineReader::over(std::string text) {
-  LineReader reader;
-  reader.buffer = std::move(text);
-  return reader;
-}
-
-LineReader::LineReader(LineReader &&other) noexcept
-    : lineNumber(other.lineNumber), failure(std::move(other.failure)), file(std::exchange(other.file, -1)),
-      buffer(std::move(other.buffer)), taken(other.taken), hasBegun(other.hasBegun),
-      followsReturn(other.followsReturn) {}
-
 LineReader::~LineReader() {
   if (file >= 0)
     close(file);
@@ -45,7 +37,7 @@ LineReader::~LineReader() {
 bool LineReader::readMore() {
   if (file < 0)
     return false;
-  char piece[1 << 16];
+  char piece[pieceBytes];
   llvm::ErrorOr<size_t> count = posix::readSome(file, piece);
   if (!count)
     failure = count.getError().message();
@@ -63,18 +55,24 @@ StringRef LineReader::peek(size_t bytes) {
   return buffer;
 }
 
+std::string LineReader::takeAll() {
+  if (struct stat status; file >= 0 && fstat(file, &status) == 0)
+    buffer.reserve(std::min<uint64_t>(status.st_size, ir::limits::sourceBytes + pieceBytes));
+  peek(ir::limits::sourceBytes + 1);
+  return std::exchange(buffer, {});
+}
+
 void LineReader::begin() {
   hasBegun = true;
   if (hasWideCharacters(peek(4))) {
-    std::string text;
+    buffer = takeAll();
     Options options;
     Diagnostics diagnostics("", options, llvm::nulls());
     try {
-      decodeSource(peek(ir::limits::sourceBytes + 1), text, diagnostics);
+      decodeSource(buffer, diagnostics);
     } catch (const Abandoned &) {
       failure = "it is not text, or too large for its encoding; save it as UTF-8";
     }
-    buffer = std::move(text);
   }
   taken = StringRef(buffer).starts_with("\xef\xbb\xbf") ? 3 : 0;
 }

@@ -12,12 +12,14 @@ public:
   /// `-` is standard input.
   explicit LineReader(const std::string &path);
   /// Gives the lines of this text.
-  static LineReader over(std::string text);
-  LineReader(LineReader &&other) noexcept;
+  static LineReader over(std::string text) { return {-1, std::move(text)}; }
+  LineReader(const LineReader &) = delete;
   ~LineReader();
 
   /// The start of the file: at least so many bytes, if it has them. Only before the first line is taken.
   StringRef peek(size_t bytes);
+  /// The whole file, or as much as is just past the limit on source size. Only before the first line is taken.
+  std::string takeAll();
   /// Nothing at the end, or on a failure. The line lasts until the next call.
   std::optional<StringRef> next();
   /// Whether the next line can be had without waiting.
@@ -29,7 +31,7 @@ public:
   std::string failure;
 
 private:
-  LineReader() = default;
+  LineReader(int file, std::string buffer) : file(file), buffer(std::move(buffer)) {}
   bool readMore();
   void begin();
 

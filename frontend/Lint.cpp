@@ -2,8 +2,8 @@
 
 #include "frontend/Hints.h"
 #include "frontend/MachineBuilder.h"
+#include "frontend/Reach.h"
 #include "ir/Interpreter.h"
-#include "ir/passes/Passes.h"
 
 #include <llvm/ADT/StringExtras.h>
 
@@ -43,20 +43,29 @@ private:
   std::vector<Location> innocent;
 };
 
+std::vector<StateId> entries(const Machine &machine) {
+  std::vector<StateId> states{machine.start};
+  for (const ir::Key &key : machine.keys)
+    states.push_back(key.state);
+  return states;
+}
+
 /// A state without rules is left alone: some dialects demand a rejecting one, used or not.
-void warnOfUnreachableStates(const Machine &machine, Diagnostics &diagnostics) {
-  std::vector<bool> reached = ir::findReachable(machine);
-  if (!llvm::is_contained(reached, false))
-    return;
+void warnOfUnreachableStates(const Machine &machine, const std::vector<bool> &reached, Diagnostics &diagnostics) {
   // To the user, states of one name are one state.
-  llvm::DenseSet<StringRef> reachedNames;
+  llvm::DenseSet<StringRef> lostNames;
+  for (auto [id, state] : llvm::enumerate(machine.states))
+    if (!reached[id] && !state.edges.empty())
+      lostNames.insert(state.name);
+  if (lostNames.empty())
+    return;
   for (auto [id, state] : llvm::enumerate(machine.states))
     if (reached[id])
-      reachedNames.insert(state.name);
+      lostNames.erase(state.name);
   Suspects<State> suspects;
   for (const State &state : machine.states)
     if (!state.edges.empty())
-      suspects.add(state, !reachedNames.contains(state.name));
+      suspects.add(state, lostNames.contains(state.name));
   suspects.report([&](const State &state) {
     diagnostics.warning(Warning::Unreachable, state.location,
                         fmt::format("state {} cannot be reached from the start", quoted(state.name)));
@@ -66,9 +75,9 @@ void warnOfUnreachableStates(const Machine &machine, Diagnostics &diagnostics) {
 /// Unless they are given an input too, the tapes after the first hold only what rules write.
 std::vector<llvm::DenseSet<Symbol>> symbolsWritten(const Machine &machine) {
   std::vector<llvm::DenseSet<Symbol>> written(machine.tapes, {ir::blank});
-  for (const State &state : machine.states)
-    for (const Edge &edge : state.edges)
-      for (unsigned tape = 1; tape < machine.tapes; ++tape)
+  for (unsigned tape = 1; tape < machine.tapes; ++tape)
+    for (const State &state : machine.states)
+      for (const Edge &edge : state.edges)
         written[tape].insert(edge.actions[tape].write.begin(), edge.actions[tape].write.end());
   return written;
 }
@@ -83,6 +92,11 @@ bool readsWhatIsNeverWritten(const Edge &edge, llvm::ArrayRef<llvm::DenseSet<Sym
 
 /// Whether earlier edges take all that this one reads. Those count that cover it on every tape but at most one.
 bool isShadowed(const Edge &edge, llvm::ArrayRef<Edge> earlier, size_t &spent) {
+  if (edge.actions.size() == 1 && edge.actions[0].read.isSingle())
+    return llvm::any_of(earlier, [&](const Edge &other) {
+      spent += 2;
+      return other.actions[0].read.contains(edge.actions[0].read.listed()[0]);
+    });
   llvm::SmallVector<SymbolSet> left;
   for (const ir::Action &action : edge.actions)
     left.push_back(action.read);
@@ -130,6 +144,8 @@ bool areSiblings(StringRef a, StringRef b) {
 }
 
 void warnOfMisspeltTargets(const Machine &machine, Diagnostics &diagnostics) {
+  if (llvm::all_of(machine.states, std::mem_fn(&State::declared)))
+    return;
   std::vector<StringRef> names = declaredNames(machine);
   llvm::DenseSet<Location> reported;
   size_t spent = 0;
@@ -206,10 +222,9 @@ void warnOfIdleLoops(const Machine &machine, Diagnostics &diagnostics) {
       for (const Edge *member : loop)
         reported.insert(member->location);
       if (!loop.empty())
-        diagnostics.warning(Warning::IdleLoop, edge.location,
-                            fmt::format("this rule loops back to state {} for ever, without moving or "
-                                        "writing",
-                                        quoted(state.name)));
+        diagnostics.warning(
+            Warning::IdleLoop, edge.location,
+            fmt::format("this rule loops back to state {} for ever, without moving or writing", quoted(state.name)));
     }
 }
 
@@ -229,10 +244,13 @@ bool matchEverything(llvm::ArrayRef<const Edge *> edges, unsigned tape, const Ma
 }
 
 /// A machine with a step limit or keys is meant to be stopped from outside.
-void warnIfNeverEnding(const Machine &machine, Diagnostics &diagnostics) {
+void warnIfNeverEnding(const Machine &machine, const std::vector<bool> &reached, Diagnostics &diagnostics) {
   if (machine.stepLimit || !machine.keys.empty() || (machine.wall && machine.wall->kind == ir::Wall::Fall))
     return;
-  std::vector<bool> reached = ir::findReachable(machine);
+  // The usual way to end is quick to find.
+  for (auto [id, state] : llvm::enumerate(machine.states))
+    if (reached[id] && state.edges.empty())
+      return;
   size_t spent = 0;
   for (auto [id, state] : llvm::enumerate(machine.states)) {
     if (!reached[id] || llvm::any_of(state.edges, std::mem_fn(&Edge::isFallback)))
@@ -249,16 +267,18 @@ void warnIfNeverEnding(const Machine &machine, Diagnostics &diagnostics) {
 } // namespace
 
 void lint(const Machine &machine, Diagnostics &diagnostics) {
-  constexpr std::pair<Warning, void (*)(const Machine &, Diagnostics &)> checks[] = {
-      {Warning::MisspeltTarget, warnOfMisspeltTargets},
-      {Warning::Unreachable, warnOfUnreachableStates},
-      {Warning::DeadRule, warnOfDeadRules},
-      {Warning::IdleLoop, warnOfIdleLoops},
-      {Warning::NeverEnds, warnIfNeverEnding},
-  };
-  for (auto [warning, check] : checks)
-    if (diagnostics.shows(warning))
-      check(machine, diagnostics);
+  bool needsReach = diagnostics.shows(Warning::Unreachable) || diagnostics.shows(Warning::NeverEnds);
+  std::vector<bool> reached = needsReach ? reachedFrom(entries(machine), machine) : std::vector<bool>();
+  if (diagnostics.shows(Warning::MisspeltTarget))
+    warnOfMisspeltTargets(machine, diagnostics);
+  if (diagnostics.shows(Warning::Unreachable))
+    warnOfUnreachableStates(machine, reached, diagnostics);
+  if (diagnostics.shows(Warning::DeadRule))
+    warnOfDeadRules(machine, diagnostics);
+  if (diagnostics.shows(Warning::IdleLoop))
+    warnOfIdleLoops(machine, diagnostics);
+  if (diagnostics.shows(Warning::NeverEnds))
+    warnIfNeverEnding(machine, reached, diagnostics);
 }
 
 void dropRulesOfFinalState(State &state, Diagnostics &diagnostics) {

@@ -61,6 +61,13 @@ void MachineBuilder::setTapes(uint64_t count, Location location) {
   machine.tapes = count;
 }
 
+void MachineBuilder::readTapes(StringRef digits, Location location) {
+  uint64_t count = parseCount(trim(digits)).value_or(0);
+  if (count == 0)
+    diagnostics.fatal(location, "expected a number of tapes from 1, found " + quoted(digits));
+  setTapes(count, location);
+}
+
 void MachineBuilder::expectRules(uint64_t count, Location location) {
   if (count > ir::limits::rules - rules)
     diagnostics.pastLimit(location, ir::limits::rules, "rules");
@@ -76,23 +83,34 @@ void MachineBuilder::addRule(StateId from, const ir::Edge &edge, uint32_t tier) 
 }
 
 void MachineBuilder::makeEdges() {
-  precedence.tiers.resize(machine.states.size());
-  log.drain([&](StateId from, ir::Edge &&edge, uint32_t tier) {
+  // The edges lie in the order of their states, in which every later stage reads them.
+  std::vector<uint32_t> firstEdge{0};
+  firstEdge.reserve(edgeCounts.size() + 1);
+  for (auto [state, count] : llvm::zip(machine.states, edgeCounts)) {
+    state.edges.reserve(count);
+    firstEdge.push_back(firstEdge.back() + count);
+  }
+  edgeCounts = {};
+  log.drain([&](StateId from, uint32_t tier) -> ir::Edge & {
     std::vector<ir::Edge> &edges = machine.states[from].edges;
-    edges.reserve(edgeCounts[from]);
     if (tier != 0) {
-      precedence.tiers[from].resize(edgeCounts[from]);
-      precedence.tiers[from][edges.size()] = tier;
+      precedence.tiers.resize(firstEdge.back());
+      precedence.tiers[firstEdge[from] + edges.size()] = tier;
     }
-    edges.push_back(std::move(edge));
+    return edges.emplace_back();
   });
 }
 
 ir::Machine MachineBuilder::finish(Ties ties) {
   precedence.ties = ties;
   makeEdges();
-  resolveConflicts(machine, precedence, diagnostics);
+  resolveConflicts(machine, std::move(precedence), diagnostics);
   return std::move(machine);
+}
+
+std::vector<StringRef> stateNames(const ir::Machine &machine) {
+  auto names = llvm::map_range(machine.states, [](const ir::State &state) { return StringRef(state.name); });
+  return {names.begin(), names.end()};
 }
 
 std::vector<StringRef> declaredNames(const ir::Machine &machine) {

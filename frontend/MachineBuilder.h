@@ -5,6 +5,7 @@
 #include "frontend/RuleLog.h"
 
 #include <llvm/ADT/StringMap.h>
+#include <llvm/Support/Allocator.h>
 
 #include <array>
 
@@ -13,6 +14,9 @@ namespace tmc::frontend {
 using ir::StateId;
 using ir::Symbol;
 using ir::SymbolSet;
+
+/// Numbers by name, for up to millions of names: they are freed all at once.
+using NameTable = llvm::StringMap<uint32_t, llvm::BumpPtrAllocator>;
 
 /// Passing a limit is fatal at the location given.
 class MachineBuilder {
@@ -33,6 +37,8 @@ public:
   std::string suggestState(StringRef name) const;
 
   void setTapes(uint64_t count, Location location);
+  /// The same from its digits. Fatal if they are no number from 1.
+  void readTapes(StringRef digits, Location location);
   /// Refuses now if `count` more rules would pass the limit: call it before expanding a pattern.
   void expectRules(uint64_t count, Location location);
   /// Add rules in source order. A lower tier is tried first, and only rules of one tier conflict.
@@ -55,14 +61,15 @@ private:
   llvm::StringMap<Symbol> symbols;
   /// The same for those of one byte, which are nearly all. The blank stands for "not seen yet" as well.
   std::array<Symbol, 256> byteSymbols = {};
-  llvm::StringMap<StateId> states;
+  NameTable states;
   RuleLog log;
   /// How many edges each state has in the log.
   std::vector<uint32_t> edgeCounts;
   uint64_t rules = 0;
 };
 
-/// The names of the declared states, to suggest one from.
+/// The names of the states, or of those that are declared, to suggest one from.
+std::vector<StringRef> stateNames(const ir::Machine &machine);
 std::vector<StringRef> declaredNames(const ir::Machine &machine);
 
 } // namespace tmc::frontend

@@ -5,8 +5,7 @@
 #include "frontend/dialects/BbSpelling.h"
 #include "ir/Limits.h"
 
-#include <llvm/ADT/StringExtras.h>
-#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/Path.h>
 
 namespace tmc::frontend {
 namespace {
@@ -15,13 +14,13 @@ constexpr size_t sampleBytes = 1 << 20, mostRemarks = 20;
 
 /// As much as can be decoded.
 struct Decoded {
-  explicit Decoded(StringRef bytes) {
+  explicit Decoded(StringRef bytes) : text(bytes) {
     std::string messages;
     llvm::raw_string_ostream stream(messages);
     Options options;
     Diagnostics diagnostics("", options, stream);
     try {
-      decodeSource(bytes, text, diagnostics);
+      decodeSource(text, diagnostics);
       isClean = messages.empty();
     } catch (const Abandoned &) {
       isClean = false;
@@ -58,22 +57,19 @@ bool holdsOnlyMachines(StringRef start) {
 } // namespace
 
 MachineList::MachineList(const std::string &file, Options options, llvm::raw_ostream &errors)
-    : file(file), options(std::move(options)), errors(errors),
-      isArgument(bb::spellsMachine(file) && !llvm::sys::fs::exists(file)),
-      reader(isArgument ? LineReader::over(file) : LineReader(file)) {
-  name = isArgument ? "<argument>" : file == "-" ? "<stdin>" : file;
+    : file(file), options(std::move(options)), errors(errors), source(file) {
   if (this->options.dialect.empty() || this->options.dialect == "bb")
     recognize();
 }
 
 void MachineList::recognize() {
   // The usual list is plain from its first lines, and whoever writes to a pipe may be waiting for results.
-  sampled = reader.peek(1).count('\n');
-  isBb = sampled > 0 && holdsOnlyMachines(reader.peek(1));
+  sampled = source.reader.peek(1).count('\n');
+  isBb = sampled > 0 && holdsOnlyMachines(source.reader.peek(1));
   if (isBb)
     return;
   for (size_t size : {sampleBytes, ir::limits::sourceBytes + 1}) {
-    StringRef bytes = reader.peek(size);
+    StringRef bytes = source.reader.peek(size);
     isSampleWhole = bytes.size() < size;
     if (!isSampleWhole && hasWideCharacters(bytes))
       continue;
@@ -90,13 +86,8 @@ void MachineList::recognize() {
 }
 
 std::optional<Loaded> MachineList::loadWhole() {
-  if (isArgument)
-    return frontend::load(file, options, errors);
-  StringRef bytes = reader.peek(ir::limits::sourceBytes + 1);
-  if (reader.failure.empty())
-    return loadBytes(name, bytes, options, errors);
-  finish();
-  return std::nullopt;
+  StringRef stem = llvm::sys::path::stem(source.isMachine ? file : source.name);
+  return translate(source.reader, source.name, stem, options, errors);
 }
 
 /// A heading is no mistake, nor is prose among machines that have words beside them.
@@ -107,10 +98,10 @@ bool MachineList::isBad(StringRef stray) const {
 
 bool MachineList::next(ListEntry &entry) {
   while (!options.select || count < *options.select) {
-    std::optional<StringRef> line = reader.next();
+    std::optional<StringRef> line = source.reader.next();
     if (!line)
       break;
-    entry.lineNumber = reader.lineNumber;
+    entry.lineNumber = source.reader.lineNumber;
     entry.line = *line;
     entry.needsLoading = false;
     if (isJoinedMachine(*line)) {
@@ -144,14 +135,14 @@ bool MachineList::next(ListEntry &entry) {
 
 bool MachineList::finish() {
   std::string problem;
-  if (!reader.failure.empty())
-    problem = "cannot read the file: " + reader.failure;
+  if (!source.reader.failure.empty())
+    problem = "cannot read the file: " + source.reader.failure;
   else if (count == 0)
     problem = "expected a machine such as 1RB1LB_1LA1RZ";
   else if (count < options.select)
     problem = fmt::format("--select {}: expected a number from 1 to {}", *options.select, count);
   if (!problem.empty())
-    errors << printable(name) << ": error: " << problem << '\n';
+    errors << printable(source.name) << ": error: " << problem << '\n';
   return problem.empty();
 }
 
@@ -161,14 +152,14 @@ std::optional<Loaded> MachineList::load(const ListEntry &entry, std::string &mes
   forLine.select.reset();
   forLine.firstLine = entry.lineNumber;
   llvm::raw_string_ostream stream(messages);
-  return loadBytes(name, entry.line, forLine, stream);
+  return loadBytes(source.name, entry.line, forLine, stream);
 }
 
 void MachineList::report(StringRef messages, bool wasRefused) {
   if (wasRefused || (!messages.empty() && ++remarks <= mostRemarks))
     errors << messages;
   else if (!messages.empty() && remarks == mostRemarks + 1)
-    errors << fmt::format("{}: note: only the warnings of the first {} machines are shown\n", printable(name),
+    errors << fmt::format("{}: note: only the warnings of the first {} machines are shown\n", printable(source.name),
                           mostRemarks);
 }
 

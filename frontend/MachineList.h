@@ -1,8 +1,7 @@
 // Streams a list of busy beavers in constant memory, without building a machine for each.
 #pragma once
 
-#include "frontend/Frontend.h"
-#include "frontend/LineReader.h"
+#include "frontend/Translate.h"
 
 namespace tmc::frontend {
 
@@ -30,7 +29,7 @@ public:
   /// False at the end. Headings, comments and, with `--select`, the other machines are passed over.
   bool next(ListEntry &entry);
   /// Whether `next` is unlikely to wait for a pipe.
-  bool hasLineReady() const { return reader.hasLineReady(); }
+  bool hasLineReady() const { return source.reader.hasLineReady(); }
   /// After the end: false, having said why, if the file was cut short by a failure or lacked the machine.
   bool finish();
 
@@ -45,11 +44,10 @@ private:
   void recognize();
   bool isBad(StringRef stray) const;
 
-  std::string file, name;
+  std::string file;
   Options options;
   llvm::raw_ostream &errors;
-  bool isArgument;
-  LineReader reader;
+  FileArgument source;
 
   bool isBb = false, isSampleWhole = false;
   /// Machines in the sample, and so far.

@@ -3,7 +3,7 @@
 
 #include "frontend/Diagnostics.h"
 
-#include <llvm/ADT/SetVector.h>
+#include <llvm/ADT/DenseSet.h>
 
 namespace tmc::frontend {
 
@@ -14,13 +14,16 @@ public:
   Roster(StringRef kind, StringRef title, Diagnostics &diagnostics)
       : kind(kind), title(title), diagnostics(diagnostics) {}
 
-  void add(StringRef name) { names.insert(name); }
+  /// Only before the first `expect`.
+  void add(StringRef name) { names.push_back(name); }
   void expect(StringRef name, Location location);
 
 private:
   StringRef kind, title;
   Diagnostics &diagnostics;
-  llvm::SetVector<StringRef> names;
+  std::vector<StringRef> names;
+  /// The same, once one is looked for.
+  llvm::DenseSet<StringRef> index;
 };
 
 } // namespace tmc::frontend

@@ -5,41 +5,37 @@
 namespace tmc::frontend {
 namespace {
 
-constexpr size_t chunkBytes = 1 << 20;
+constexpr size_t chunkBytes = 1 << 20, mostBytesOfNumber = 5;
 
-class Packer {
-public:
-  explicit Packer(std::vector<uint8_t> &bytes) : bytes(bytes) {}
+size_t mostBytesOf(const ir::Edge &edge) {
+  size_t numbers = 5;
+  for (const ir::Action &action : edge.actions)
+    numbers += 4 + action.read.listed().size() + action.write.size() + action.move.size();
+  return numbers * mostBytesOfNumber;
+}
 
-  void number(int64_t value) {
-    uint8_t encoded[10];
-    for (uint8_t byte : llvm::ArrayRef(encoded, llvm::encodeSLEB128(value, encoded)))
-      bytes.push_back(byte);
-  }
+struct Packer {
+  void number(int32_t value) { next += llvm::encodeSLEB128(value, next); }
   void list(const auto &values) {
     number(values.size());
     for (auto value : values)
       number(value);
   }
 
-private:
-  std::vector<uint8_t> &bytes;
+  uint8_t *next;
 };
 
-class Unpacker {
-public:
-  explicit Unpacker(const std::vector<uint8_t> &bytes) : next(bytes.data()), end(next + bytes.size()) {}
-
-  bool atEnd() const { return next == end; }
-  int64_t number() { return llvm::decodeSLEB128AndInc(next, end); }
+struct Unpacker {
+  int32_t number() {
+    constexpr uint8_t signOfLastByte = 0x40;
+    return *next < signOfLastByte ? *next++ : llvm::decodeSLEB128AndInc(next, nullptr);
+  }
   void list(auto &values) {
-    values.resize(number());
-    for (auto &value : values)
-      value = number();
+    for (int32_t count = number(); count > 0; --count)
+      values.push_back(number());
   }
 
-private:
-  const uint8_t *next, *end;
+  const uint8_t *next;
 };
 
 } // namespace
@@ -47,7 +43,10 @@ private:
 void RuleLog::append(ir::StateId from, const ir::Edge &edge, uint32_t tier) {
   if (chunks.empty() || chunks.back().size() >= chunkBytes - chunkBytes / 16)
     chunks.emplace_back();
-  Packer out(chunks.back());
+  Chunk &chunk = chunks.back();
+  size_t used = chunk.size();
+  chunk.resize_for_overwrite(used + mostBytesOf(edge));
+  Packer out{&chunk[used]};
   out.number(from);
   out.number(tier);
   out.number(edge.target);
@@ -59,30 +58,30 @@ void RuleLog::append(ir::StateId from, const ir::Edge &edge, uint32_t tier) {
     out.list(action.write);
     out.list(action.move);
   }
+  chunk.truncate(out.next - chunk.begin());
 }
 
-void RuleLog::drain(llvm::function_ref<void(ir::StateId, ir::Edge &&, uint32_t)> visit) {
+void RuleLog::drain(llvm::function_ref<ir::Edge &(ir::StateId, uint32_t)> place) {
   llvm::SmallVector<ir::Symbol> listed;
   for (; !chunks.empty(); chunks.pop_front())
-    for (Unpacker in(chunks.front()); !in.atEnd();) {
+    for (Unpacker in{chunks.front().begin()}; in.next != chunks.front().end();) {
       ir::StateId from = in.number();
-      uint32_t tier = in.number();
-      ir::Edge edge;
+      ir::Edge &edge = place(from, in.number());
       edge.target = in.number();
       edge.location = in.number();
-      int64_t shape = in.number();
+      int32_t shape = in.number();
       edge.actions.resize(shape >> 3);
       edge.alternative = shape & 4;
       edge.breakpoint = shape & 2;
       edge.prints = shape & 1;
       for (ir::Action &action : edge.actions) {
         bool isComplement = in.number();
+        listed.clear();
         in.list(listed);
         action.read = isComplement ? ir::SymbolSet::allBut(listed) : ir::SymbolSet::of(listed);
         in.list(action.write);
         in.list(action.move);
       }
-      visit(from, std::move(edge), tier);
     }
 }
 

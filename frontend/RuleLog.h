@@ -13,12 +13,13 @@ namespace tmc::frontend {
 class RuleLog {
 public:
   void append(ir::StateId from, const ir::Edge &edge, uint32_t tier);
-  /// Hands back the rules in order, freeing the log as it goes.
-  void drain(llvm::function_ref<void(ir::StateId from, ir::Edge &&edge, uint32_t tier)> visit);
+  /// Unpacks the rules in order, each into the new edge that `place` gives, and frees the log as it goes.
+  void drain(llvm::function_ref<ir::Edge &(ir::StateId from, uint32_t tier)> place);
 
 private:
   /// Of LEB128 numbers, and whole rules.
-  std::deque<std::vector<uint8_t>> chunks;
+  using Chunk = llvm::SmallVector<uint8_t, 0>;
+  std::deque<Chunk> chunks;
 };
 
 } // namespace tmc::frontend

@@ -1,16 +1,13 @@
 #include "frontend/Source.h"
 
+#include "frontend/LineReader.h"
 #include "ir/Limits.h"
-#include "ir/Posix.h"
 
-#include <llvm/ADT/ScopeExit.h>
 #include <llvm/Support/ConvertUTF.h>
 
 #include <cerrno>
-#include <cstring>
-#include <fcntl.h>
 #include <iconv.h>
-#include <unistd.h>
+#include <numeric>
 
 namespace tmc::frontend {
 namespace {
@@ -28,7 +25,11 @@ constexpr Encoding utf32le = {"UTF-32LE", {"\xff\xfe\0\0", 4}}, utf32be = {"UTF-
 bool isPastAscii(unsigned char byte) { return byte >= 0x80; }
 
 size_t validUtf8Prefix(StringRef bytes) {
-  const llvm::UTF8 *end = std::find_if(bytes.bytes_begin(), bytes.bytes_end(), isPastAscii);
+  constexpr ptrdiff_t block = 256;
+  const llvm::UTF8 *end = bytes.bytes_begin();
+  while (bytes.bytes_end() - end >= block &&
+         !isPastAscii(std::accumulate(end, end + block, uint8_t{0}, std::bit_or<uint8_t>())))
+    end += block;
   llvm::isLegalUTF8String(&end, bytes.bytes_end());
   return end - bytes.bytes_begin();
 }
@@ -67,11 +68,6 @@ const Encoding &detectEncoding(StringRef bytes) {
 
 /// Converts as much as is valid, and leaves the rest in `bytes`.
 std::string convertToUtf8(StringRef &bytes, const Encoding &encoding, Diagnostics &diagnostics) {
-  if (&encoding == &utf8) {
-    std::string text = bytes.take_front(validUtf8Prefix(bytes)).str();
-    bytes = bytes.drop_front(text.size());
-    return text;
-  }
   iconv_t converter = iconv_open(utf8.name, encoding.name);
   if (converter == reinterpret_cast<iconv_t>(-1))
     diagnostics.fatal(ir::nowhere, fmt::format("this system cannot decode {}; save the file as UTF-8", encoding.name));
@@ -89,7 +85,32 @@ std::string convertToUtf8(StringRef &bytes, const Encoding &encoding, Diagnostic
   return text;
 }
 
+/// Replaces the bytes by as much UTF-8 as they spell, and says what is wrong with the rest. UTF-8 is not copied.
+std::optional<std::string> recode(std::string &bytes, const Encoding &encoding, Diagnostics &diagnostics) {
+  StringRef rest = bytes;
+  while (!encoding.byteOrderMark.empty() && rest.starts_with(encoding.byteOrderMark))
+    rest = rest.drop_front(encoding.byteOrderMark.size());
+  size_t start = bytes.size() - rest.size();
+  std::optional<std::string> converted, fault;
+  if (&encoding == &utf8)
+    takeBytes(rest, validUtf8Prefix(rest));
+  else
+    converted = convertToUtf8(rest, encoding, diagnostics);
+  size_t end = bytes.size() - rest.size();
+  if (!rest.empty())
+    fault = fmt::format("byte 0x{:02X} at offset {} is not valid {}; save the file as UTF-8", *rest.bytes_begin(), end,
+                        encoding.name);
+  if (converted)
+    bytes = std::move(*converted);
+  else
+    bytes.erase(end).erase(0, start);
+  return fault;
+}
+
 void normalizeWhiteSpace(std::string &text) {
+  constexpr StringRef firstBytes = "\r\xc2\xe2";
+  if (llvm::none_of(firstBytes, [&](char byte) { return StringRef(text).contains(byte); }))
+    return;
   size_t size = 0;
   for (StringRef rest = text; !rest.empty();) {
     char byte = rest.front();
@@ -107,46 +128,32 @@ void normalizeWhiteSpace(std::string &text) {
 } // namespace
 
 std::string readSource(const std::string &path, Diagnostics &diagnostics) {
-  auto fail = [&](const std::string &reason) { diagnostics.fatal(ir::nowhere, "cannot read the file: " + reason); };
-  int file = path == "-" ? STDIN_FILENO : open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (file < 0)
-    fail(std::strerror(errno));
-  auto closeFile = llvm::make_scope_exit([&] {
-    if (path != "-")
-      close(file);
-  });
-  std::string bytes;
-  char buffer[1 << 16];
-  while (bytes.size() <= ir::limits::sourceBytes) {
-    llvm::ErrorOr<size_t> count = posix::readSome(file, buffer);
-    if (!count)
-      fail(count.getError().message());
-    if (*count == 0)
-      break;
-    bytes.append(buffer, *count);
-  }
+  LineReader file(path);
+  return readSource(file, diagnostics);
+}
+
+std::string readSource(LineReader &file, Diagnostics &diagnostics) {
+  std::string bytes = file.takeAll();
+  if (!file.failure.empty())
+    diagnostics.fatal(ir::nowhere, "cannot read the file: " + file.failure);
   return bytes;
 }
 
-void decodeSource(StringRef bytes, std::string &text, Diagnostics &diagnostics) {
-  if (bytes.size() > ir::limits::sourceBytes)
+void decodeSource(std::string &text, Diagnostics &diagnostics) {
+  if (text.size() > ir::limits::sourceBytes)
     diagnostics.pastLimit(ir::nowhere, ir::limits::sourceBytes >> 20, "MiB of source");
-  const Encoding &encoding = detectEncoding(bytes);
-  StringRef rest = bytes;
-  while (!encoding.byteOrderMark.empty() && rest.starts_with(encoding.byteOrderMark))
-    rest = rest.drop_front(encoding.byteOrderMark.size());
-  text = convertToUtf8(rest, encoding, diagnostics);
+  const Encoding &encoding = detectEncoding(text);
+  std::optional<std::string> fault = recode(text, encoding, diagnostics);
   normalizeWhiteSpace(text);
   Location end = text.size();
-  if (!rest.empty())
+  if (fault)
     text += "\ufffd";
   diagnostics.setText(text);
 
   if (size_t zero = text.find('\0'); zero != std::string::npos)
     diagnostics.fatal(zero, "found a zero byte; this is not a text file");
-  if (!rest.empty())
-    diagnostics.fatal(end, fmt::format("byte 0x{:02X} at offset {} is not valid {}; save the file as UTF-8",
-                                       *rest.bytes_begin(), bytes.size() - rest.size(), encoding.name));
+  if (fault)
+    diagnostics.fatal(end, *fault);
   if (&encoding == &windows1252)
     diagnostics.warning(Warning::Encoding, std::ranges::find_if(text, isPastAscii) - text.begin(),
                         "the file is not UTF-8, and is read as Windows-1252");

@@ -3,17 +3,11 @@
 #include "ir/Unicode.h"
 
 #include <fmt/core.h>
-#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/MathExtras.h>
 #include <utf8proc.h>
 
 namespace tmc::frontend {
 namespace {
-
-StringRef take(StringRef &text, size_t bytes) {
-  StringRef piece = text.take_front(bytes);
-  text = text.substr(piece.size());
-  return piece;
-}
 
 bool isInvisible(char32_t character) {
   auto category = utf8proc_category(character);
@@ -23,22 +17,10 @@ bool isInvisible(char32_t character) {
 
 } // namespace
 
-StringRef takeLine(StringRef &text) {
-  StringRef line = take(text, text.find('\n'));
-  take(text, 1);
-  return line;
-}
-
-StringRef takeWord(StringRef &text) {
-  text = text.drop_while(llvm::isSpace);
-  return take(text, llvm::find_if(text, llvm::isSpace) - text.begin());
-}
-
-StringRef takeCharacter(StringRef &text) {
-  size_t bytes = 1;
-  while (bytes < text.size() && isContinuationByte(text[bytes]))
-    ++bytes;
-  return take(text, bytes);
+StringRef takeCode(StringRef &text, StringRef commentMarker) {
+  StringRef line = takeLine(text);
+  bool mayHaveComment = !commentMarker.empty() && line.contains(commentMarker.front());
+  return trim(mayHaveComment ? line.split(commentMarker).first : line);
 }
 
 llvm::SmallVector<StringRef, 8> splitWords(StringRef text, size_t limit) {
@@ -48,15 +30,27 @@ llvm::SmallVector<StringRef, 8> splitWords(StringRef text, size_t limit) {
   return words;
 }
 
+llvm::SmallVector<StringRef, 8> splitFields(StringRef text, char separator, size_t limit) {
+  llvm::SmallVector<StringRef, 8> fields;
+  size_t start = 0;
+  for (size_t end = 0; end < text.size() && fields.size() + 1 < limit; ++end)
+    if (text[end] == separator)
+      fields.push_back(trim(text.slice(std::exchange(start, end + 1), end)));
+  fields.push_back(trim(text.substr(start)));
+  return fields;
+}
+
 char32_t firstCharacter(StringRef text) {
+  if (!text.empty() && llvm::isASCII(text.front()))
+    return text.front();
   utf8proc_int32_t character = 0;
   auto bytes = utf8proc_iterate(text.bytes_begin(), text.size(), &character);
   return bytes < 0 ? U'\ufffd' : bytes == 0 ? 0 : character;
 }
 
-bool isOneCharacter(StringRef text) { return !takeCharacter(text).empty() && text.empty(); }
-
 bool isAlphanumeric(char32_t character) {
+  if (character < 0x80)
+    return llvm::isAlnum(character);
   auto category = utf8proc_category(character);
   return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NO;
 }
@@ -71,10 +65,15 @@ std::string upperCased(StringRef text) {
 }
 
 std::optional<uint64_t> parseCount(StringRef digits) {
-  if (digits.empty() || !llvm::all_of(digits, llvm::isDigit))
+  if (digits.empty())
     return std::nullopt;
   uint64_t count = 0;
-  return digits.getAsInteger(10, count) ? UINT64_MAX : count;
+  for (char digit : digits) {
+    if (!llvm::isDigit(digit))
+      return std::nullopt;
+    count = llvm::SaturatingMultiplyAdd<uint64_t>(count, 10, digit - '0');
+  }
+  return count;
 }
 
 std::string printable(StringRef text) {
@@ -98,8 +97,7 @@ std::string quoted(StringRef text) {
 int percentOfLines(StringRef text, StringRef commentMarker, llvm::function_ref<bool(StringRef)> fit) {
   size_t lines = 0, fitting = 0;
   while (!text.empty()) {
-    StringRef line = takeLine(text);
-    line = (commentMarker.empty() ? line : line.split(commentMarker).first).trim();
+    StringRef line = takeCode(text, commentMarker);
     if (line.empty())
       continue;
     ++lines;

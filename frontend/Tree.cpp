@@ -2,9 +2,21 @@
 
 #include "frontend/Hints.h"
 
+#include <llvm/ADT/CachedHashString.h>
 #include <llvm/ADT/DenseMap.h>
 
 namespace tmc::frontend {
+namespace {
+
+/// Whether it is plain that no key needs a second look. Comparing a few keys is quicker than hashing them.
+bool hasFewDistinctNames(llvm::ArrayRef<Entry> entries) {
+  constexpr size_t few = 8;
+  return entries.size() <= few && llvm::all_of(entries, [&](const Entry &entry) {
+           return entry.key.isScalar() && valueOf(entries, entry.key.text()) == &entry.value;
+         });
+}
+
+} // namespace
 
 Node Node::scalar(Kind kind, Location location, StringRef text, llvm::BumpPtrAllocator &arena) {
   return {kind, static_cast<uint32_t>(text.size()), location, text.copy(arena).begin()};
@@ -33,17 +45,19 @@ Entries entriesOf(const Node &map) {
 }
 
 Entries lastOfEachName(Entries entries, Diagnostics &diagnostics) {
-  llvm::SmallDenseMap<StringRef, const Entry *, 8> last(entries.size());
+  if (hasFewDistinctNames(entries))
+    return entries;
+  llvm::DenseMap<llvm::CachedHashStringRef, const Entry *> last(entries.size());
   for (const Entry &entry : entries)
     if (entry.key.isScalar())
-      last[entry.key.text()] = &entry;
+      last[llvm::CachedHashStringRef(entry.key.text())] = &entry;
   if (last.size() == entries.size())
     return entries;
   Entries kept;
   for (const Entry &entry : entries) {
     if (!entry.key.isScalar()) {
       diagnostics.error(entry.key.location, "expected a name, found " + entry.key.describe());
-    } else if (const Entry *winner = last[entry.key.text()]; winner == &entry) {
+    } else if (const Entry *winner = last[llvm::CachedHashStringRef(entry.key.text())]; winner == &entry) {
       kept.push_back(entry);
     } else if (!entry.value.repeats(winner->value)) {
       diagnostics.warning(Warning::Repeated, entry.key.location,

@@ -6,6 +6,8 @@
 namespace tmc::ir {
 
 SymbolSet::SymbolSet(llvm::ArrayRef<Symbol> listed, bool complement) : symbols(listed), complement(complement) {
+  if (symbols.size() < 2)
+    return;
   std::sort(symbols.begin(), symbols.end());
   symbols.erase(std::unique(symbols.begin(), symbols.end()), symbols.end());
 }

@@ -28,9 +28,10 @@ bool resemblesMachine(StringRef word) {
 }
 
 /// The word that the text starts with. Dots belong to it where a rule may stand.
-StringRef leadingWord(StringRef text) {
+StringRef leadingWord(StringRef text, bool spansRows = true) {
   for (size_t size = 0;; size += dots.size()) {
-    size += text.substr(size).take_while(canBeInMachine).size();
+    size +=
+        text.substr(size).take_while([&](char byte) { return byte == '_' ? spansRows : canBeInMachine(byte); }).size();
     StringRef word = text.take_front(size);
     if (!text.substr(size).starts_with(dots) ||
         !(word.empty() || word.ends_with("_") || isRuleOrUndefined(word.take_back(ruleLength))))
@@ -60,9 +61,9 @@ bool resemblesRule(StringRef piece) {
 StringRef spacedRules(StringRef text) {
   StringRef first = text.take_front(ruleLength), last = first;
   size_t strays = 0, rules = isRule(first);
-  for (StringRef rest = text.substr(ruleLength); strays < 2 && rest.find_first_of(separators) == 0;) {
+  for (StringRef rest = text.substr(ruleLength); strays < 2 && !rest.empty() && separators.contains(rest.front());) {
     rest = rest.ltrim(separators);
-    StringRef piece = leadingWord(rest).split('_').first;
+    StringRef piece = leadingWord(rest, /*spansRows=*/false);
     bool fits = strays == 0 ? resemblesRule(piece) : isRule(piece) && !rest.substr(ruleLength).starts_with("_");
     if (piece.size() > ruleLength + 1 && last.size() == spanning(first, last).size())
       break;
@@ -128,8 +129,8 @@ StringRef withoutComment(StringRef line) {
 
 StringRef findMachine(StringRef line) {
   // Among other words, a lone rule is more likely a word such as 3RD.
-  if (isRule(line.trim()))
-    return line.trim();
+  if (isRule(trim(line)))
+    return trim(line);
   while (!line.empty()) {
     StringRef word = leadingWord(line), rest = line.substr(std::max<size_t>(word.size(), 1));
     if (isRuleOrUndefined(word)) {

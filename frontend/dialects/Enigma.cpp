@@ -17,7 +17,9 @@ struct Token {
   enum Kind : uint8_t { End, Punctuation, Keyword, Name, Character, String, Malformed } kind;
   StringRef text;
 
-  bool is(StringRef spelling) const { return text.equals_insensitive(spelling); }
+  bool is(StringRef spelling) const {
+    return std::ranges::equal(text, spelling, [](char a, char b) { return llvm::toLower(a) == llvm::toLower(b); });
+  }
   bool opensPartBefore(Part part) const {
     return std::any_of(keywords, keywords + part, [&](StringRef keyword) { return is(keyword); });
   }
@@ -25,7 +27,8 @@ struct Token {
 };
 
 bool endsName(char byte) {
-  return llvm::isSpace(byte) || byte == '\'' || byte == '"' || llvm::is_contained(punctuation, byte);
+  return !llvm::isAlnum(byte) &&
+         (llvm::isSpace(byte) || byte == '\'' || byte == '"' || llvm::is_contained(punctuation, byte));
 }
 
 Token scanQuoted(StringRef text) {
@@ -39,7 +42,7 @@ Token scanQuoted(StringRef text) {
 }
 
 Token takeToken(StringRef &text) {
-  text = text.drop_while(llvm::isSpace);
+  text = ltrim(text);
   Token token{Token::Name, text.take_until(endsName)};
   if (text.empty())
     token.kind = Token::End;

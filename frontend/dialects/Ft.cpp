@@ -45,10 +45,10 @@ ir::Machine Translator::translate(const Node &root, llvm::ArrayRef<Entry> entrie
     }
 
   const Node *transitions = requireValue(root, entries, "transitions", diagnostics);
-  if (transitions && transitions->kind != Node::Map)
-    diagnostics.error(transitions->location, "expected a map from states to rules, found " + transitions->describe());
   if (!transitions)
     return {};
+  if (transitions->kind != Node::Map)
+    diagnostics.error(transitions->location, "expected a map from states to rules, found " + transitions->describe());
   for (const auto &[key, rules] : lastOfEachName(entriesOf(*transitions), diagnostics)) {
     StateId from = state(key);
     builder.machine.states[from].location = key.location;
@@ -110,6 +110,8 @@ StringRef Translator::name(const Node &node) {
 }
 
 StateId Translator::state(const Node &node) {
+  if (auto known = node.kind == Node::Quoted ? builder.findState(node.text()) : std::nullopt)
+    return *known;
   if (node.isScalar())
     states.expect(node.text(), node.location);
   return builder.declareState(name(node), node.location);
@@ -145,7 +147,7 @@ int scoreFt(StringRef text) {
 
 ir::Machine parseFt(StringRef text, const Options &options, Diagnostics &diagnostics) {
   llvm::BumpPtrAllocator arena;
-  Node root = json::readTree(text, arena, diagnostics);
+  Node root = json::readTree(text, arena, diagnostics, {"states", "transitions"});
   if (root.kind != Node::Map)
     diagnostics.fatal(root.location,
                       "expected an object of 'blank', 'initial', 'finals' and 'transitions', found " + root.describe());

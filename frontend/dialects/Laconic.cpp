@@ -54,7 +54,7 @@ private:
 
 ir::Machine Parser::parse(StringRef text, const Options &options) {
   while (!text.empty()) {
-    StringRef line = takeLine(text).trim();
+    StringRef line = trim(takeLine(text));
     if (line.empty() || (!current && isCount(line)))
       continue;
     if (line.contains(arrow))
@@ -95,15 +95,14 @@ void Parser::readRule(StringRef line) {
   if (!current)
     diagnostics.fatal(diagnostics.locate(line), "expected a line 'name:' before the first rule");
   auto [condition, effect] = line.split(arrow);
-  llvm::SmallVector<StringRef, 4> fields;
-  effect.split(fields, ';', 3);
-  if (fields.size() != 3 || fields[0].trim().empty())
+  auto fields = splitFields(effect, ';', 4);
+  if (fields.size() != 3 || fields[0].empty())
     return diagnostics.error(line.substr(condition.size()), "expected 'next; move; write' after '->'");
-  StringRef next = fields[0].trim(), move = fields[1].trim();
-  std::optional<Symbol> read = symbol(condition.trim());
+  StringRef next = fields[0], move = fields[1];
+  std::optional<Symbol> read = symbol(trim(condition));
   if (move.size() != 1 || !moves.contains(move))
     return diagnostics.error(move, "expected the move 'L', 'R' or '-', found " + quoted(move));
-  std::optional<Symbol> write = symbol(fields[2].trim());
+  std::optional<Symbol> write = symbol(fields[2]);
   if (!read || !write)
     return;
   ir::Action action{SymbolSet::of(*read), {*write}, {static_cast<int32_t>(moves.find(move)) - 1}};
@@ -142,7 +141,7 @@ void Parser::completeStates() {
 int scoreLaconic(StringRef text) {
   bool hasMark = false;
   int percent = percentOfLines(text, "", [&](StringRef line) {
-    bool isRule = line.drop_front().ltrim().starts_with(arrow) && line.contains(';');
+    bool isRule = ltrim(line.drop_front()).starts_with(arrow) && line.contains(';');
     hasMark |= isRule || (line.starts_with("START ") && line.ends_with(":"));
     return isRule || isCount(line) || line.ends_with(":");
   });

@@ -19,11 +19,9 @@ using Words = llvm::SmallVector<StringRef, 8>;
 Words fieldsOf(StringRef line) { return splitWords(line, Breakpoint + 2); }
 
 std::optional<int32_t> direction(StringRef word) {
-  if (word == wildcard)
-    return 0;
-  if (word.equals_insensitive("l"))
-    return -1;
-  return word.equals_insensitive("r") ? std::optional(1) : std::nullopt;
+  constexpr StringRef moves = "l*r";
+  const char *move = word.size() == 1 ? llvm::find(moves, llvm::toLower(word.front())) : moves.end();
+  return move == moves.end() ? std::nullopt : std::optional<int32_t>(move - moves.begin() - 1);
 }
 
 struct Fault {
@@ -76,7 +74,7 @@ void requireLikeness(StringRef text, Diagnostics &diagnostics) {
   bool hasStart = false;
   std::optional<Fault> first;
   while (!text.empty()) {
-    StringRef line = takeLine(text).split(commentMarker).first;
+    StringRef line = takeCode(text, commentMarker);
     Words words = fieldsOf(line);
     if (words.empty())
       continue;
@@ -124,8 +122,9 @@ private:
 
 ir::Machine Parser::parse(StringRef text, StringRef start, const Options &options) {
   while (!text.empty()) {
-    auto [rule, comment] = takeLine(text).split(commentMarker);
-    readOwnInput(comment);
+    StringRef line = takeLine(text), rule = takeBytes(line, line.find(commentMarker.front()));
+    if (!line.empty())
+      readOwnInput(line);
     Words words = fieldsOf(rule);
     if (words.empty())
       continue;

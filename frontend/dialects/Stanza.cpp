@@ -16,7 +16,7 @@ constexpr StringRef wildcard = ":", punctuation = "!$%&()*+,-./'_";
 
 /// The stanza that a line starts, or None.
 Stanza stanzaOf(StringRef line) {
-  return line.contains(':') ? Stanza(llvm::find(keywords, line.split(':').first.rtrim()) - keywords) : None;
+  return line.contains(':') ? Stanza(llvm::find(keywords, rtrim(line.take_front(line.find(':')))) - keywords) : None;
 }
 
 /// Exact rules come first, then those with one wildcard, those with one symbol, and the one with wildcards only. In
@@ -68,11 +68,12 @@ private:
 
 ir::Machine Parser::parse(StringRef text) {
   while (!text.empty()) {
-    StringRef line = takeLine(text).split('#').first.rtrim();
+    StringRef line = takeLine(text);
+    line = rtrim(line.take_front(line.find('#')));
     if (line.empty())
       continue;
     if (llvm::isSpace(line[0]))
-      parseIndented(line.ltrim());
+      parseIndented(ltrim(line));
     else
       parseHead(line);
   }
@@ -108,7 +109,7 @@ void Parser::parseHead(StringRef line) {
                                          : "the first is here");
   }
 
-  StringRef value = line.substr(line.find(':') + 1).ltrim();
+  StringRef value = ltrim(line.substr(line.find(':') + 1));
   if (stanza == Tapes)
     parseTapes(value);
   else if (stanza == Start)
@@ -229,7 +230,7 @@ int scoreStanza(StringRef text) {
   while (!text.empty()) {
     StringRef line = takeLine(text);
     seen[stanzaOf(line)] = true;
-    nearlySeen[stanzaOf(line.ltrim().lower())] = true;
+    nearlySeen[stanzaOf(ltrim(line).lower())] = true;
   }
   // Other dialects have `accept:` as well.
   auto kinds = [](const Seen &heads) { return heads[Start] + heads[Tapes] + heads[Reject] + 2 * heads[State]; };

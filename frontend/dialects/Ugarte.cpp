@@ -30,20 +30,12 @@ std::optional<Setting> settingOf(StringRef line) {
 
 bool isMove(StringRef field) { return field.size() == 1 && moves.contains(field); }
 
-Fields fieldsOf(StringRef line) {
-  Fields fields;
-  line.split(fields, ',', 2 * ir::limits::tapes + 1);
-  for (StringRef &field : fields)
-    field = field.trim();
-  return fields;
-}
-
-StringRef takeCode(StringRef &text) { return takeLine(text).split(commentMarker).first.trim(); }
+Fields fieldsOf(StringRef line) { return splitFields(line, ',', 2 * ir::limits::tapes + 2); }
 
 /// The first line of the first rule that has both its lines and ends in a move; empty if there is none.
 Fields firstWholeRule(StringRef text) {
   for (Fields previous; !text.empty();) {
-    StringRef line = takeCode(text);
+    StringRef line = takeCode(text, commentMarker);
     if (line.empty() || settingOf(line))
       continue;
     Fields fields = fieldsOf(line);
@@ -88,7 +80,7 @@ ir::Machine Parser::parse(StringRef text) {
   // A slip in the very first line should not put all the other rules in the wrong.
   fixTapes(firstWholeRule(text));
   while (!text.empty()) {
-    StringRef line = takeCode(text);
+    StringRef line = takeCode(text, commentMarker);
     if (auto setting = settingOf(line))
       readSetting(*setting, line);
     else if (!line.empty())
@@ -120,7 +112,7 @@ void Parser::fixTapes(const Fields &fields) {
 
 void Parser::readHalf(const Fields &fields) {
   if (StringRef rest = fields[0], word = takeWord(rest);
-      !rest.empty() && fields.size() == 1 && llvm::is_contained(keywords, word.lower()))
+      fields.size() == 1 && !rest.empty() && llvm::is_contained(keywords, word.lower()))
     return diagnostics.error(rest, "expected ':' after " + quoted(word));
   if (fields.size() == 1 && fields[0].contains(':'))
     return diagnostics.error(fields[0], "expected 'name:', 'init:', 'accept:' or a rule, found " + quoted(fields[0]) +
@@ -184,14 +176,10 @@ Symbol Parser::symbol(StringRef field) {
 
 StateId Parser::settingState(StringRef field) {
   std::string name = stateName(field);
-  if (!name.empty() && !builder.findState(name) && diagnostics.shows(Warning::Undeclared)) {
-    // An accept state seldom has rules of its own, so every state is a candidate, declared or not.
-    std::vector<StringRef> names;
-    names.reserve(builder.machine.states.size());
-    for (const ir::State &state : builder.machine.states)
-      names.emplace_back(state.name);
-    diagnostics.warning(Warning::Undeclared, field, "no rule mentions state " + quoted(name) + didYouMean(name, names));
-  }
+  // An accept state seldom has rules of its own, so every state is a candidate, declared or not.
+  if (!name.empty() && !builder.findState(name) && diagnostics.shows(Warning::Undeclared))
+    diagnostics.warning(Warning::Undeclared, field,
+                        "no rule mentions state " + quoted(name) + didYouMean(name, stateNames(builder.machine)));
   return builder.declareState(name, diagnostics.locate(field));
 }
 

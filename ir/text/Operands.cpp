@@ -13,7 +13,7 @@ Problem pastLimit(Location location, size_t limit, std::string_view what) {
   return {location, fmt::format("more than {} {}, which is the limit", fmt::group_digits(limit), what)};
 }
 
-std::string Operands::hint(llvm::StringRef name, const llvm::StringMap<uint32_t> &known) const {
+std::string Operands::hint(llvm::StringRef name, const Ids &known) const {
   std::vector<llvm::StringRef> names(known.size());
   llvm::copy(known.keys(), names.begin());
   std::erase_if(names, [](llvm::StringRef key) { return key.contains('\xff'); });

@@ -5,6 +5,7 @@
 #include "ir/text/Tokens.h"
 
 #include <llvm/ADT/StringMap.h>
+#include <llvm/Support/Allocator.h>
 
 namespace tmc::ir {
 
@@ -38,6 +39,7 @@ public:
   StateId state();
 
 private:
+  using Ids = llvm::StringMap<uint32_t, llvm::BumpPtrAllocator>;
   struct Label {
     std::string name;
     /// Tells apart the states that share a name.
@@ -49,10 +51,10 @@ private:
   Move move();
   template <typename Integer>
   llvm::SmallVector<Integer, 2> coordinates();
-  std::string hint(llvm::StringRef name, const llvm::StringMap<uint32_t> &known) const;
+  std::string hint(llvm::StringRef name, const Ids &known) const;
 
   Suggest suggest;
-  llvm::StringMap<uint32_t> symbolIds, stateIds;
+  Ids symbolIds, stateIds;
 };
 
 } // namespace tmc::ir

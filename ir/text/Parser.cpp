@@ -112,7 +112,8 @@ public:
 private:
   void forEachLine(void (Parser::*handle)()) {
     for (StringRef rest = text, line; !rest.empty() && !abandoned;) {
-      std::tie(line, rest) = rest.split('\n');
+      line = rest.take_front(rest.find('\n'));
+      rest = rest.substr(line.size() + 1);
       in.startLine(line, line.data() - text.data());
       lineStart = in.location();
       try {
@@ -130,11 +131,14 @@ private:
       return parseVersion();
     if (in.accept("state")) {
       requireRoom(machine.states.size(), limits::states, "states");
+      edgeCounts.push_back(0);
       State &state = machine.states.emplace_back();
       state.location = in.location();
       state.name = in.defineState(machine.states.size() - 1);
     } else if (in.contains("->") && !in.accept("test") && !in.accept("cycle")) {
       requireRoom(edges++, limits::rules, "rules");
+      if (!edgeCounts.empty())
+        ++edgeCounts.back();
     }
   }
 
@@ -200,7 +204,8 @@ private:
 
   void parseStateHeader() {
     requireClosed();
-    State &state = machine.states[statesSeen++];
+    State &state = machine.states[statesSeen];
+    state.edges.reserve(edgeCounts[statesSeen++]);
     // Opened early, so that a mistake in the header does not turn each of the edges into one.
     open = in.contains("{") ? &state : nullptr;
     sawElse = false;
@@ -287,6 +292,8 @@ private:
   std::optional<Location> versionLine;
   unsigned version = 0;
   Location lineStart = 0;
+  /// For each state, how many lines look like its edges.
+  std::vector<uint32_t> edgeCounts;
   size_t edges = 0, statesSeen = 0;
   /// The state whose braces are open.
   State *open = nullptr;

@@ -1,6 +1,7 @@
 #include "ir/text/Syntax.h"
 
 #include <fmt/core.h>
+#include <llvm/ADT/StringExtras.h>
 #include <utf8proc.h>
 
 #include <algorithm>
@@ -30,14 +31,18 @@ struct Character {
 } // namespace
 
 size_t wordLength(std::string_view text) {
-  std::string_view rest = text;
-  while (!rest.empty() && !rest.starts_with("->")) {
-    Character next(rest);
-    if (!next.isAlphanumeric() && next.code != '_' && next.code != '.' && next.code != '-')
+  size_t length = 0;
+  while (length < text.size())
+    if (char byte = text[length]; llvm::isASCII(byte)) {
+      if (!llvm::isAlnum(byte) && byte != '_' && byte != '.' && (byte != '-' || text.substr(length).starts_with("->")))
+        break;
+      ++length;
+    } else if (Character next(text.substr(length)); next.isAlphanumeric()) {
+      length += next.length;
+    } else {
       break;
-    rest.remove_prefix(next.length);
-  }
-  return text.size() - rest.size();
+    }
+  return length;
 }
 
 bool isReserved(std::string_view word) {

@@ -4,6 +4,7 @@
 #include "ir/text/Syntax.h"
 
 #include <fmt/format.h>
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/ConvertUTF.h>
 
 namespace tmc::ir {
@@ -13,7 +14,9 @@ using llvm::StringRef;
 Tokens::Tokens(StringRef line, Location start) : rest(line), end(start + line.size()) { advance(0); }
 
 void Tokens::advance(size_t bytes) {
-  rest = rest.drop_front(bytes).ltrim();
+  while (bytes < rest.size() && llvm::isSpace(rest[bytes]))
+    ++bytes;
+  rest = rest.drop_front(bytes);
   if (rest.starts_with("#")) {
     end = location();
     rest = {};
@@ -22,8 +25,8 @@ void Tokens::advance(size_t bytes) {
 
 StringRef Tokens::peekWord() const { return rest.take_front(syntax::wordLength(rest)); }
 
-bool Tokens::accept(StringRef token) {
-  if (!rest.starts_with(token) || peekWord().size() > token.size())
+bool Tokens::takeWhole(StringRef token) {
+  if (peekWord().size() > token.size())
     return false;
   advance(token.size());
   return true;
@@ -67,7 +70,7 @@ std::string Tokens::string() {
   while (!rest.starts_with("\"")) {
     if (rest.empty())
       throw Problem{start, "this string does not end on its line"};
-    StringRef plain = rest.take_front(rest.find_first_of("\"\\"));
+    StringRef plain = rest.take_until([](char byte) { return byte == '"' || byte == '\\'; });
     rest = rest.drop_front(plain.size());
     value += plain.empty() ? escapeSequence() : plain.str();
   }

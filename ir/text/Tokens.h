@@ -23,7 +23,7 @@ public:
   llvm::StringRef peekWord() const;
 
   /// Takes a keyword or punctuation, if it comes next.
-  bool accept(llvm::StringRef token);
+  bool accept(llvm::StringRef token) { return rest.starts_with(token) && takeWhole(token); }
   void expect(llvm::StringRef token);
   void expectEnd() const;
   [[noreturn]] void expected(llvm::StringRef what) const;
@@ -50,6 +50,8 @@ public:
 private:
   /// Also skips the white space and the comment that follow.
   void advance(size_t bytes);
+  /// The line goes on with `token`. False if that is only the start of a word.
+  bool takeWhole(llvm::StringRef token);
   std::string string();
   std::string escapeSequence();
 

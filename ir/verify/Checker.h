@@ -13,14 +13,12 @@ public:
 
 protected:
   void at(Location location) { place = {location}; }
-  void at(std::string_view attribute, size_t occurrence = 0) { place = {nowhere, {}, attribute, occurrence}; }
+  void at(std::string_view attribute, size_t occurrence = 0) { place = {nowhere, attribute, occurrence}; }
 
   template <typename... Args>
   bool require(bool holds, fmt::format_string<Args...> format, Args &&...args) {
-    if (!holds && problems.size() < mostProblems) {
-      problems.push_back(place);
-      problems.back().message = fmt::format(format, std::forward<Args>(args)...);
-    }
+    if (!holds)
+      fail(format, fmt::make_format_args(args...));
     return holds;
   }
 
@@ -30,7 +28,16 @@ protected:
   std::vector<Problem> problems;
 
 private:
-  Problem place;
+  [[gnu::cold, gnu::noinline]] void fail(fmt::string_view format, fmt::format_args args) {
+    if (problems.size() < mostProblems)
+      problems.push_back({place.location, fmt::vformat(format, args), place.attribute, place.occurrence});
+  }
+
+  struct {
+    Location location = nowhere;
+    std::string_view attribute;
+    size_t occurrence = 0;
+  } place;
 };
 
 } // namespace tmc::ir

@@ -60,6 +60,8 @@ private:
     llvm::ArrayRef<Edge> edges = machine.states[id].edges;
     while (!edges.empty() && !edges.back().sweep)
       edges = edges.drop_back();
+    if (edges.empty())
+      return;
     EdgeIndex earlier;
     for (const Edge &edge : edges) {
       if (edge.sweep) {

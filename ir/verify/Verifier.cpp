@@ -7,6 +7,7 @@
 #include "ir/verify/Checker.h"
 #include "ir/verify/Claims.h"
 
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/ADT/StringSet.h>
 #include <llvm/Support/MathExtras.h>
 
@@ -14,6 +15,8 @@ namespace tmc::ir {
 namespace {
 
 bool isWithin(int64_t value, int64_t magnitude) { return value >= -magnitude && value <= magnitude; }
+
+bool isUtf8(std::string_view text) { return llvm::isASCII(text) || decodeUtf8(text); }
 
 class PartChecker : public Checker {
 public:
@@ -50,7 +53,7 @@ private:
 
   void checkParts() {
     at("name");
-    require(decodeUtf8(machine.name).has_value(), "the name of the machine is not valid UTF-8");
+    require(isUtf8(machine.name), "the name of the machine is not valid UTF-8");
     checkSymbols();
     at("start");
     requireState(machine.start);
@@ -62,12 +65,12 @@ private:
     checkDisplay();
     for (auto [index, key] : llvm::enumerate(machine.keys)) {
       at("key", index);
-      require(decodeUtf8(key.name).has_value(), "the name of a key is not valid UTF-8");
+      require(isUtf8(key.name), "the name of a key is not valid UTF-8");
       requireState(key.state);
     }
     for (const State &state : machine.states) {
       at(state.location);
-      require(decodeUtf8(state.name).has_value(), "the name of a state is not valid UTF-8");
+      require(isUtf8(state.name), "the name of a state is not valid UTF-8");
       for (const Edge &edge : state.edges)
         checkEdge(edge);
       checkAlternatives(state);
@@ -80,7 +83,7 @@ private:
     for (const std::string &symbol : machine.symbols) {
       std::string quoted = syntax::cite(symbol);
       require(seen.insert(symbol).second, "symbol {} is listed twice", quoted);
-      if (require(!symbol.empty() && decodeUtf8(symbol), "symbol {} is empty or not valid UTF-8", quoted))
+      if (require(!symbol.empty() && isUtf8(symbol), "symbol {} is empty or not valid UTF-8", quoted))
         require(machine.dimensions > 1 || singleCharacter(symbol), "on a line a symbol is one character, not {}",
                 quoted);
     }
@@ -121,7 +124,7 @@ private:
   void checkInput() {
     const InputFormat &input = machine.input;
     at("input");
-    require(decodeUtf8(input.text).has_value(), "the machine's own input is not valid UTF-8");
+    require(isUtf8(input.text), "the machine's own input is not valid UTF-8");
     at("input-blanks");
     require(llvm::all_of(input.blanks, syntax::isCharacter), "a blank of the input is no Unicode character");
     if (input.headMarker) {

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 #include <llvm/ADT/StringSet.h>
+#include <llvm/Support/BuryPointer.h>
 
 namespace tmc {
 namespace {
@@ -24,15 +25,21 @@ void printStatistics(const std::string &name, const ir::Machine &machine) {
                        machine.dimensions > 1 ? " of " + counted(machine.dimensions, "dimension") : "");
 }
 
-bool check(const std::string &file, const frontend::Options &options, bool showsStatistics) {
+bool check(const std::string &file, const frontend::Options &options, bool showsStatistics, bool isLast) {
   auto accept = [&](const std::string &name, const std::optional<frontend::Loaded> &loaded) {
     if (loaded && showsStatistics)
       printStatistics(name, loaded->machine);
     return loaded.has_value();
   };
   frontend::MachineList list(file, options, err());
-  if (!list.isList() || !list.mayHoldSeveral())
-    return accept(file, list.loadWhole());
+  if (!list.isList() || !list.mayHoldSeveral()) {
+    auto loaded = std::make_unique<std::optional<frontend::Loaded>>(list.loadWhole());
+    bool isSound = accept(file, *loaded);
+    // The end of the process frees a large machine much sooner than its destructor would.
+    if (isLast)
+      llvm::BuryPointer(std::move(loaded));
+    return isSound;
+  }
   bool areAllSound = true;
   for (frontend::ListEntry entry; list.next(entry);) {
     std::string messages;
@@ -55,7 +62,7 @@ Action declareCheck(CommandLine &line) {
   return [=] {
     int exitCode = 0;
     for (const std::string &file : *files)
-      if (!check(file, *options, *showsStatistics))
+      if (!check(file, *options, *showsStatistics, &file == &files->back()))
         exitCode = exitError;
     return exitCode;
   };

@@ -13,20 +13,47 @@ namespace {
 constexpr StringRef anySymbol = "~", moves = "LSR";
 constexpr size_t mostVariables = 64;
 
+/// The nodes of a body by their ids. JFLAP counts those from 0, and for as long as a file does, they need no table.
+class Ids {
+public:
+  /// Gives the id to the next node. False if it is taken.
+  bool add(StringRef id) {
+    uint32_t node = nodes++;
+    uint64_t number = numberOf(id);
+    if (node != counted || number != node)
+      return number >= counted && others.try_emplace(id, node).second;
+    ++counted;
+    return true;
+  }
+  std::optional<uint32_t> find(StringRef id) const {
+    if (uint64_t number = numberOf(id); number < counted)
+      return number;
+    auto entry = others.find(id);
+    return entry == others.end() ? std::nullopt : std::optional(entry->second);
+  }
+
+private:
+  static uint64_t numberOf(StringRef id) {
+    return id.size() > 1 && id.front() == '0' ? UINT64_MAX : parseCount(id).value_or(UINT64_MAX);
+  }
+
+  uint32_t nodes = 0, counted = 0;
+  NameTable others;
+};
+
 class Reader {
 public:
   Reader(MachineBuilder &builder, Diagnostics &diagnostics) : builder(builder), diagnostics(diagnostics) {}
   Drawing read(const Element &root);
 
 private:
-  using Ids = llvm::StringMap<uint32_t>;
   using Elements = llvm::StringMap<const Element *>;
 
   void readHeader(const Element &root);
   void warnOfMisspellings(const Element &parent, llvm::ArrayRef<StringRef> known);
   void indexBodies(const Element &element);
   const Body &readBody(const Element &element, size_t depth);
-  const Body *readBlock(const Element &block, const Elements &siblings, size_t depth);
+  const Body *readBlock(const Element &block, const Element &parent, Elements &siblings, size_t depth);
   void readTransition(const Element &element, const Ids &ids, Body &body);
   std::optional<uint32_t> endpoint(const Element &transition, StringRef name, const Ids &ids);
   void readField(const Element &field, Transition &transition);
@@ -63,20 +90,16 @@ void Reader::readHeader(const Element &root) {
                       "this is the JFLAP 8 format, which tmc does not read; JFLAP 7 saves the one that it does");
   if (!type)
     diagnostics.fatal(root.location, "expected <type>turing</type> in this <structure>");
-  if (StringRef name = type->text.trim(); name != "turing" && name != "turingbb")
+  if (StringRef name = type->text().trim(); name != "turing" && name != "turingbb")
     diagnostics.fatal(type->location, fmt::format("this JFLAP file is of type {}, not a Turing machine", quoted(name)));
-  if (const Element *tapes = root.child("tapes")) {
-    uint64_t count = parseCount(tapes->text.trim()).value_or(0);
-    if (count == 0)
-      diagnostics.fatal(tapes->location, "expected a number of tapes from 1, found " + quoted(tapes->text));
-    builder.setTapes(count, tapes->location);
-  }
+  if (const Element *tapes = root.child("tapes"))
+    builder.readTapes(tapes->text(), tapes->location);
 }
 
 /// Other elements are passed over in silence, since files hold much that only concerns the drawing.
 void Reader::warnOfMisspellings(const Element &parent, llvm::ArrayRef<StringRef> known) {
   constexpr StringRef common[] = {"state", "block", "from", "to", "label"};
-  for (const Element &child : parent.children)
+  for (const Element &child : parent.children())
     if (!llvm::is_contained(known, child.name) && !llvm::is_contained(common, child.name) && !bodies.contains(&child))
       if (auto near = nearestName(child.name, known))
         diagnostics.warning(Warning::Ignored, child.location,
@@ -84,38 +107,38 @@ void Reader::warnOfMisspellings(const Element &parent, llvm::ArrayRef<StringRef>
 }
 
 void Reader::indexBodies(const Element &element) {
-  if (llvm::any_of(element.children, isNode)) {
+  if (llvm::any_of(element.children(), isNode)) {
     bodyElements.try_emplace(element.name, &element);
     bodies[&element] = nullptr;
   }
-  for (const Element &child : element.children)
-    indexBodies(child);
+  for (const Element &child : element.children())
+    if (child.hasChildren)
+      indexBodies(child);
 }
 
 const Body &Reader::readBody(const Element &element, size_t depth) {
   Body &body = drawing.bodies.emplace_back();
   bodies[&element] = &body;
   Elements siblings;
-  for (const Element &child : element.children)
-    siblings.try_emplace(child.name, &child);
   warnOfMisspellings(element, {"transition"});
   Ids ids;
-  for (const Element &child : element.children) {
+  body.nodes.reserve(llvm::count_if(element.children(), isNode));
+  for (const Element &child : element.children()) {
     if (!isNode(child)) {
       if (child.name == "state" || child.name == "block")
         diagnostics.error(child.location, fmt::format("this <{}> has no id", child.name));
       continue;
     }
     warnOfMisspellings(child, {"initial", "final"});
-    StringRef id = child.attribute("id")->trim(), name = child.attribute("name").value_or("");
-    if (!ids.try_emplace(id, body.nodes.size()).second)
+    StringRef id = trim(*child.attribute("id")), name = child.attribute("name").value_or("");
+    if (!ids.add(id))
       diagnostics.error(child.location, fmt::format("the id {} is used twice", quoted(id)));
     if (child.child("initial") && std::exchange(body.initial, body.nodes.size()))
       diagnostics.warning(Warning::Repeated, child.location, "a second initial state; the last one wins");
     body.nodes.push_back({name.empty() ? "q" + id.str() : name.str(), child.location, child.child("final") != nullptr,
-                          readBlock(child, siblings, depth)});
+                          readBlock(child, element, siblings, depth)});
   }
-  for (const Element &child : element.children)
+  for (const Element &child : element.children())
     if (child.name == "transition")
       readTransition(child, ids, body);
   if (depth > 0 && !body.initial)
@@ -124,12 +147,16 @@ const Body &Reader::readBody(const Element &element, size_t depth) {
   return body;
 }
 
-const Body *Reader::readBlock(const Element &block, const Elements &siblings, size_t depth) {
+/// `siblings` are the children of `parent` by name, once a block needs them.
+const Body *Reader::readBlock(const Element &block, const Element &parent, Elements &siblings, size_t depth) {
   const Element *tag = block.child("tag");
   if (!tag)
     return nullptr;
+  if (siblings.empty())
+    for (const Element &child : parent.children())
+      siblings.try_emplace(child.name, &child);
   // JFLAP numbers the tags of each level afresh, so the nearest element of the name is the one that is meant.
-  StringRef name = tag->text.trim();
+  StringRef name = tag->text().trim();
   const Element *element = siblings.contains(name) ? siblings.at(name) : bodyElements.lookup(name);
   if (!bodies.contains(element))
     return nullptr;
@@ -167,10 +194,10 @@ void Reader::readTransition(const Element &element, const Ids &ids, Body &body) 
   Transition transition{{.target = to.value_or(0), .location = element.location}};
   transition.edge.actions.assign(builder.machine.tapes, action);
   llvm::SmallVector<std::pair<StringRef, StringRef>> given;
-  for (const Element &field : element.children) {
+  for (const Element &field : element.children()) {
     if (field.name != "read" && (onlyReads || (field.name != "write" && field.name != "move")))
       continue;
-    if (std::pair key(field.name, field.attribute("tape").value_or("1").trim()); !llvm::is_contained(given, key))
+    if (std::pair key(field.name, trim(field.attribute("tape").value_or("1"))); !llvm::is_contained(given, key))
       given.push_back(key);
     else
       diagnostics.warning(Warning::Repeated, field.location,
@@ -185,39 +212,41 @@ std::optional<uint32_t> Reader::endpoint(const Element &transition, StringRef na
   const Element *field = transition.child(name);
   if (!field)
     diagnostics.error(transition.location, fmt::format("this transition has no <{}>", name));
-  else if (auto node = ids.find(field->text.trim()); node != ids.end())
-    return node->second;
+  else if (std::optional<uint32_t> node = ids.find(trim(field->text())))
+    return node;
   else
-    diagnostics.error(field->location, "there is no state with the id " + quoted(field->text));
+    diagnostics.error(field->location, "there is no state with the id " + quoted(field->text()));
   return std::nullopt;
 }
 
 void Reader::readField(const Element &field, Transition &transition) {
-  unsigned tape = 0, tapes = builder.machine.tapes;
-  if (StringRef number = field.attribute("tape").value_or("1");
-      number.trim().getAsInteger(10, tape) || tape < 1 || tape > tapes)
+  unsigned tape = 1, tapes = builder.machine.tapes;
+  if (std::optional<StringRef> number = field.attribute("tape");
+      number && (trim(*number).getAsInteger(10, tape) || tape < 1 || tape > tapes))
     return diagnostics.error(field.location,
-                             fmt::format("expected a tape from 1 to {}, found {}", tapes, quoted(number)));
+                             fmt::format("expected a tape from 1 to {}, found {}", tapes, quoted(*number)));
   ir::Action &action = transition.edge.actions[tape - 1];
-  StringRef text = field.text;
+  StringRef text = field.text();
   if (field.name == "read")
     action.read = readPattern(field, transition);
   else if (field.name == "write" && text == anySymbol)
     action.write.clear();
   else if (field.name == "write")
     action.write = {symbol(text, field.location)};
-  else if (text = text.trim(); text.size() == 1 && moves.contains(text))
+  else if (text = trim(text); text.size() == 1 && moves.contains(text))
     action.move = {static_cast<int32_t>(moves.find(text)) - 1};
   else if (!text.empty())
     diagnostics.error(field.location, "expected the move 'L', 'R' or 'S', found " + quoted(text));
 }
 
 SymbolSet Reader::readPattern(const Element &field, Transition &transition) {
-  StringRef text = field.text;
+  StringRef text = field.text();
   if (text == anySymbol)
     return SymbolSet::any();
   if (builder.machine.tapes == 1 && text.consume_front("!"))
     return SymbolSet::allBut(symbol(text, field.location));
+  if (text.size() < 2)
+    return SymbolSet::of(symbol(text, field.location));
   auto [list, variable] = text.rsplit('}');
   if (builder.machine.tapes > 1 || variable.empty())
     return SymbolSet::of(symbol(text, field.location));
@@ -250,6 +279,8 @@ void Reader::bindVariables() {
     if (transition.stores)
       isStored[*transition.stores] = true;
   });
+  if (!llvm::is_contained(isStored, true))
+    return;
   std::vector<std::optional<Variable>> variables(isStored.size());
   forEachTransition([&](Transition &transition) {
     const ir::Action &action = transition.edge.actions[0];

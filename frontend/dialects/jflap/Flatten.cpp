@@ -11,16 +11,27 @@ namespace {
 
 /// One use of a node: in the top level, or inside one use of a block.
 struct Place {
-  const Place *outer;
+  Place *outer;
   const Node *node;
   /// How many rules a state here gets, at most.
   uint64_t rules;
-
-  Place(const Place *outer, const Node &node) : outer(outer), node(&node), rules(outer ? outer->rules : 0) {
-    for (const Transition &transition : node.transitions)
-      rules += transition.stores ? transition.edge.actions[0].read.listed().size() : 1;
-  }
+  /// Of a block, once it is entered: one for each node of its body.
+  std::vector<Place> inner;
+  /// While no variable holds anything.
+  std::optional<StateId> state;
+  bool isEntered = false;
 };
+
+std::vector<Place> placesOf(const Body &body, Place *outer) {
+  std::vector<Place> places;
+  places.reserve(body.nodes.size());
+  for (const Node &node : body.nodes) {
+    Place &place = places.emplace_back(Place{outer, &node, outer ? outer->rules : 0});
+    for (const Transition &transition : node.transitions)
+      place.rules += transition.stores ? transition.edge.actions[0].read.listed().size() : 1;
+  }
+  return places;
+}
 
 /// What each variable holds.
 using Values = std::vector<std::optional<Symbol>>;
@@ -28,49 +39,68 @@ using Values = std::vector<std::optional<Symbol>>;
 class Flattener {
 public:
   Flattener(const Drawing &drawing, MachineBuilder &builder)
-      : top(drawing.bodies.front()), builder(builder), unset(intern(Values(drawing.variables))) {}
+      : top(placesOf(drawing.bodies.front(), nullptr)), builder(builder), unset(intern(Values(drawing.variables))) {}
 
   void run(uint32_t start) {
-    builder.machine.start = explore(top.nodes[start]);
-    for (const Node &node : top.nodes)
-      if (!places.contains({nullptr, &node}))
-        explore(node);
+    builder.machine.start = explore(top[start]);
+    for (Place &place : top)
+      if (!place.isEntered)
+        explore(place);
   }
 
 private:
   using Situation = std::pair<const Place *, const Values *>;
 
-  StateId explore(const Node &node) {
-    StateId entry = enter(nullptr, node, unset);
-    for (; explored < situations.size(); ++explored)
+  StateId explore(Place &place) {
+    StateId entry = enter(place, unset);
+    for (; explored < situations.size(); ++explored) {
+      prefetch();
       addRules(explored);
+    }
     return entry;
+  }
+
+  /// States are met in no order of the drawing's. Each step of this chain needs what the one before it fetched.
+  void prefetch() const {
+    auto ahead = [&](size_t count) { return situations[std::min(explored + count, situations.size() - 1)].first; };
+    __builtin_prefetch(ahead(16));
+    __builtin_prefetch(&ahead(12)->node->transitions);
+    for (const Transition &transition : llvm::ArrayRef(ahead(8)->node->transitions).take_front(4)) {
+      __builtin_prefetch(&transition.edge);
+      __builtin_prefetch(&transition.edge.target);
+    }
   }
 
   static bool accepts(const Place &place) { return !place.outer && place.node->isFinal; }
 
   const Values *intern(Values values) { return &*valueSets.insert(std::move(values)).first; }
 
-  StateId enter(const Place *outer, const Node &node, const Values *values) {
-    const Place *&known = places[{outer, &node}];
-    if (!known)
-      known = &placeStore.emplace_back(outer, node);
-    const Place *place = known;
-    if (node.body && !accepts(*place))
-      return enter(place, node.body->nodes[*node.body->initial], values);
-
-    auto [state, isNew] = states.try_emplace({place, accepts(*place) ? unset : values}, situations.size());
-    if (isNew) {
-      situations.push_back(state->first);
-      builder.expectRules(pendingRules += place->rules, node.location);
-      const Place *outermost = place;
-      while (outermost->outer)
-        outermost = outermost->outer;
-      builder.addState(outermost->node->name, node.location);
-      if (accepts(*place))
-        builder.machine.states.back().verdict = ir::Verdict::Accept;
+  StateId enter(Place &place, const Values *values) {
+    if (values == unset && place.state)
+      return *place.state;
+    place.isEntered = true;
+    if (const Body *body = place.node->body; body && !accepts(place)) {
+      if (place.inner.empty())
+        place.inner = placesOf(*body, &place);
+      return enter(place.inner[*body->initial], values);
     }
-    return state->second;
+    Situation situation(&place, accepts(place) ? unset : values);
+    std::optional<StateId> &state = situation.second == unset ? place.state : statesWithValues[situation];
+    if (!state)
+      state = addState(situation);
+    return *state;
+  }
+
+  StateId addState(Situation situation) {
+    const Place &place = *situation.first, *outermost = &place;
+    situations.push_back(situation);
+    builder.expectRules(pendingRules += place.rules, place.node->location);
+    while (outermost->outer)
+      outermost = outermost->outer;
+    StateId id = builder.addState(outermost->node->name, place.node->location);
+    if (accepts(place))
+      builder.machine.states[id].verdict = ir::Verdict::Accept;
+    return id;
   }
 
   void addRules(StateId from) {
@@ -94,26 +124,23 @@ private:
     }
   }
 
-  void addRule(StateId from, const Place &place, const Transition &transition, SymbolSet read, const Values *values) {
-    const Place *outer = place.outer;
-    const ir::Edge &drawn = transition.edge;
-    ir::Edge edge{{{std::move(read), drawn.actions[0].write, drawn.actions[0].move}}, 0, drawn.location};
-    llvm::append_range(edge.actions, llvm::drop_begin(drawn.actions));
+  void addRule(StateId from, const Place &place, const Transition &transition, const SymbolSet &read,
+               const Values *values) {
+    ir::Edge edge = transition.edge;
+    edge.actions[0].read = read;
     if (transition.loads && (*values)[*transition.loads])
       edge.actions[0].write = {*(*values)[*transition.loads]};
-    edge.target = enter(outer, (outer ? *outer->node->body : top).nodes[drawn.target], values);
+    edge.target = enter((place.outer ? place.outer->inner : top)[transition.edge.target], values);
     edge.alternative = place.node->forks && nextTier != firstOfNode;
     // A tier each keeps the document's order.
     builder.addRule(from, edge, nextTier++);
   }
 
-  const Body &top;
+  std::vector<Place> top;
   MachineBuilder &builder;
   std::set<Values> valueSets;
   const Values *unset;
-  std::deque<Place> placeStore;
-  llvm::DenseMap<std::pair<const Place *, const Node *>, const Place *> places;
-  llvm::DenseMap<Situation, StateId> states;
+  llvm::DenseMap<Situation, std::optional<StateId>> statesWithValues;
   /// By state. Those before `explored` have their rules.
   std::vector<Situation> situations;
   StateId explored = 0;

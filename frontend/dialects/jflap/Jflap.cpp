@@ -7,9 +7,8 @@
 namespace tmc::frontend {
 namespace {
 
-std::vector<const ir::Edge *> edgesOf(const jflap::Node &node) {
-  std::vector<const ir::Edge *> edges;
-  edges.reserve(node.transitions.size());
+llvm::SmallVector<const ir::Edge *> edgesOf(const jflap::Node &node) {
+  llvm::SmallVector<const ir::Edge *> edges;
   for (const jflap::Transition &transition : node.transitions)
     edges.push_back(&transition.edge);
   return edges;

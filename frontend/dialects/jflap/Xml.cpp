@@ -3,6 +3,7 @@
 #include "ir/Limits.h"
 
 #include <expat.h>
+#include <llvm/ADT/SmallString.h>
 
 #include <exception>
 #include <memory>
@@ -44,7 +45,6 @@ private:
     /// Into `closed`.
     size_t firstChild = 0;
     size_t nodes = 0;
-    bool hasChildren = false;
   };
 
   StringRef text;
@@ -57,7 +57,7 @@ private:
   /// Their children so far, one after another.
   std::vector<Element> closed;
   /// The text of the innermost.
-  std::string content;
+  llvm::SmallString<0> content;
   std::exception_ptr failure;
 };
 
@@ -73,6 +73,8 @@ Element Reader::read() {
   if (failure)
     std::rethrow_exception(failure);
   XML_Error error = XML_GetErrorCode(parser.get());
+  if (error == XML_ERROR_NO_MEMORY)
+    throw std::bad_alloc();
   bool isUnclosed = open.size() > 1 && (error == XML_ERROR_TAG_MISMATCH || error == XML_ERROR_NO_ELEMENTS);
   diagnostics.fatal(here(), isUnclosed ? "invalid XML: expected " + quoted("</" + open.back().element.name.str() + ">")
                                        : fmt::format("invalid XML: {}", XML_ErrorString(error)));
@@ -83,33 +85,42 @@ void Reader::start(const char *name, const char **attributes) {
   constexpr size_t fixedLevels = 4;
   if (open.size() > ir::limits::nesting + fixedLevels)
     diagnostics.pastLimit(here(), ir::limits::nesting, "levels of nesting");
-  llvm::SmallVector<Attribute, 4> pairs;
-  for (; *attributes; attributes += 2)
-    pairs.push_back({StringRef(attributes[0]).copy(arena), StringRef(attributes[1]).copy(arena)});
-  Element element{here(), StringRef(name).copy(arena), {}, llvm::ArrayRef(pairs).copy(arena)};
+  // With no entities, a name stands in the source as it is.
+  Element element{.location = here()};
+  element.name = text.substr(element.location - diagnostics.locate(text) + 1, StringRef(name).size());
+  if (*attributes) {
+    content.clear();
+    for (; *attributes; ++attributes)
+      content.append({*attributes, StringRef("", 1)});
+    content.push_back('\0');
+    element.attributes = content.str().copy(arena).data();
+  }
   if (isNode(element) && ++open.back().nodes > ir::limits::states)
     diagnostics.pastLimit(element.location, ir::limits::states, "states");
-  open.back().hasChildren = true;
+  open.back().element.hasChildren = true;
   open.push_back({element, closed.size()});
   content.clear();
 }
 
 void Reader::end(const char *) {
-  auto [element, firstChild, nodes, hasChildren] = open.back();
+  auto [element, firstChild, nodes] = open.back();
   open.pop_back();
-  if (!hasChildren && open.size() > 1 && (element.name == "x" || element.name == "y"))
+  if (!element.hasChildren && open.size() > 1 && (element.name == "x" || element.name == "y"))
     return;
-  if (hasChildren)
-    element.children = llvm::ArrayRef(closed).drop_front(firstChild).copy(arena);
-  else
-    element.text = StringRef(content).copy(arena);
+  if (element.hasChildren) {
+    element.size = closed.size() - firstChild;
+    element.contents = llvm::ArrayRef(closed).drop_front(firstChild).copy(arena).data();
+  } else {
+    element.size = content.size();
+    element.contents = content.str().copy(arena).data();
+  }
   closed.resize(firstChild);
   closed.push_back(element);
 }
 
 void Reader::characters(const char *data, int size) {
-  if (!open.back().hasChildren)
-    content.append(data, size);
+  if (!open.back().element.hasChildren)
+    content.append(data, data + size);
 }
 
 void Reader::doctype(const char *, const char *systemId, const char *, int hasSubset) {
@@ -120,14 +131,19 @@ void Reader::doctype(const char *, const char *systemId, const char *, int hasSu
 } // namespace
 
 const Element *Element::child(StringRef childName) const {
-  const Element *found = std::ranges::find(children, childName, &Element::name);
-  return found == children.end() ? nullptr : found;
+  for (const Element &each : children())
+    if (each.name == childName)
+      return &each;
+  return nullptr;
 }
 
 std::optional<StringRef> Element::attribute(StringRef attributeName) const {
-  for (const auto &[key, value] : attributes)
+  for (const char *next = attributes; *next;) {
+    StringRef key = next, value = key.end() + 1;
     if (key == attributeName)
       return value;
+    next = value.end() + 1;
+  }
   return std::nullopt;
 }
 

@@ -7,21 +7,25 @@
 
 namespace tmc::frontend::jflap {
 
-struct Attribute {
-  StringRef name, value;
-};
-
 struct Element {
-  Location location = 0;
-  StringRef name;
   /// Not trimmed. Only an element without children has any.
-  StringRef text;
-  llvm::ArrayRef<Attribute> attributes;
-  llvm::ArrayRef<Element> children;
-
+  StringRef text() const { return hasChildren ? "" : StringRef(static_cast<const char *>(contents), size); }
+  llvm::ArrayRef<Element> children() const {
+    return {static_cast<const Element *>(contents), hasChildren ? size_t{size} : 0};
+  }
   /// The first of this name, or null.
   const Element *child(StringRef childName) const;
   std::optional<StringRef> attribute(StringRef attributeName) const;
+
+  /// A piece of the source.
+  StringRef name;
+  Location location = 0;
+  uint32_t hasChildren : 1 = false;
+  /// Bytes of text, or children.
+  uint32_t size : 31 = 0;
+  const void *contents = nullptr;
+  /// Names and values in turn, each ended by a zero byte, up to an empty name.
+  const char *attributes = "";
 };
 
 /// Whether it is a state or a block of the drawing.

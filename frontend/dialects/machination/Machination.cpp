@@ -37,7 +37,7 @@ private:
   void addEdgesOfRule(StateId state, Instance instance, const Rule &rule, const SymbolSet &read);
   StateId targetOf(const Rule &rule, StateId state, Symbol dot);
   StateId stateOf(Instance instance);
-  const Definition *findDefinition(StringRef name) const { return byName.lookup(name); }
+  StateId addState(StringRef name, Instance instance);
   std::optional<Instance> findInstance(StringRef name);
   std::string instanceName(StringRef name, Symbol dot) const;
 
@@ -45,9 +45,9 @@ private:
   Diagnostics &diagnostics;
   MachineBuilder builder;
   Symbol eot;
-  std::vector<Definition> definitions;
-  llvm::StringMap<const Definition *> byName;
+  Definitions definitions;
   SymbolSet alphabet;
+  /// Those of templates.
   llvm::DenseMap<std::pair<const Definition *, Symbol>, StateId> states;
   /// Every state made so far, to be given its edges in this order.
   std::vector<std::pair<StateId, Instance>> worklist;
@@ -60,11 +60,9 @@ bool leadsToTemplate(const Rule &rule) { return rule.target.ends_with('.'); }
 ir::Machine Translator::translate() {
   if (diagnostics.hasErrors())
     return {};
-  for (const Definition &definition : definitions) {
-    byName[definition.name] = &definition;
+  for (Definition &definition : definitions.all)
     if (!definition.isTemplate())
-      stateOf({&definition});
-  }
+      definition.state = addState(definition.name, {&definition});
   chooseAlphabet();
   placeTapeEnds();
   checkTargets();
@@ -95,7 +93,7 @@ void Translator::chooseAlphabet() {
   alphabet = SymbolSet::of(symbols);
 
   uint64_t rules = 0;
-  for (const Definition &definition : definitions)
+  for (const Definition &definition : definitions.all)
     for (const Rule &rule : definition.rules)
       if (rule.read == Else && !definition.isTemplate())
         builder.expectRules(rules += alphabet.listed().size(), rule.location);
@@ -117,13 +115,14 @@ void Translator::placeTapeEnds() {
 }
 
 void Translator::checkTargets() {
-  for (const Definition &definition : definitions)
-    for (const Rule &rule : definition.rules) {
-      if (rule.direction == 0 || rule.target == "SAME" || findDefinition(rule.target) ||
+  for (Definition &definition : definitions.all)
+    for (Rule &rule : definition.rules) {
+      rule.named = definitions.find(rule.target);
+      if (rule.direction == 0 || rule.target == "SAME" || rule.named ||
           (!leadsToTemplate(rule) && findInstance(rule.target)))
         continue;
       std::vector<StringRef> names = {"SAME"};
-      for (const Definition &other : definitions)
+      for (const Definition &other : definitions.all)
         names.emplace_back(other.name);
       diagnostics.error(rule.targetLocation,
                         fmt::format("there is no {} {}{}", leadsToTemplate(rule) ? "template" : "state",
@@ -144,7 +143,7 @@ void Translator::chooseStart() {
 
 void Translator::addEdges(StateId state, Instance instance) {
   llvm::SmallVector<const Rule *, 1> otherwise;
-  std::vector<Symbol> taken;
+  llvm::SmallVector<Symbol> taken;
   bool dotIsTaken = false;
   for (const Rule &rule : instance.definition->rules) {
     Symbol read = rule.read == Dot ? instance.dot : rule.read;
@@ -178,7 +177,7 @@ StateId Translator::targetOf(const Rule &rule, StateId state, Symbol dot) {
   if (rule.direction != 0 && rule.target == "SAME")
     return state;
   if (rule.direction != 0)
-    return stateOf(leadsToTemplate(rule) ? Instance{findDefinition(rule.target), dot} : *findInstance(rule.target));
+    return stateOf(rule.named ? Instance{rule.named, dot} : *findInstance(rule.target));
   std::string name = rule.target == "SAME"   ? builder.machine.states[state].name
                      : leadsToTemplate(rule) ? instanceName(rule.target, dot)
                                              : rule.target;
@@ -192,20 +191,25 @@ StateId Translator::targetOf(const Rule &rule, StateId state, Symbol dot) {
 
 StateId Translator::stateOf(Instance instance) {
   const auto &[definition, dot] = instance;
+  if (!definition->isTemplate())
+    return definition->state;
   if (auto known = states.find({definition, dot}); known != states.end())
     return known->second;
-  std::string name = definition->isTemplate() ? instanceName(definition->name, dot) : definition->name;
-  const Definition *plain = findDefinition(name);
-  if (plain && plain != definition && !plain->isTemplate())
-    return stateOf({plain});
-  StateId state = builder.addState(name, definition->location);
+  std::string name = instanceName(definition->name, dot);
+  if (const Definition *plain = definitions.find(name); plain && !plain->isTemplate())
+    return plain->state;
+  return states[{definition, dot}] = addState(name, instance);
+}
+
+StateId Translator::addState(StringRef name, Instance instance) {
+  StateId state = builder.addState(name, instance.definition->location);
   worklist.emplace_back(state, instance);
-  return states[{definition, dot}] = state;
+  return state;
 }
 
 /// A plain state by its name, or an instance by the name that it would have.
 std::optional<Instance> Translator::findInstance(StringRef name) {
-  if (const Definition *plain = findDefinition(name); plain && !plain->isTemplate())
+  if (const Definition *plain = definitions.find(name); plain && !plain->isTemplate())
     return Instance{plain};
   StringRef last;
   for (StringRef rest = name; !rest.empty();)
@@ -213,7 +217,7 @@ std::optional<Instance> Translator::findInstance(StringRef name) {
   std::pair<StringRef, StringRef> endings[] = {{"NUL", nulSpelling}, {"EOT", eotSpelling}, {last, last}};
   for (auto [ending, spelling] : endings)
     if (!ending.empty() && name.ends_with(ending))
-      if (const Definition *definition = findDefinition(name.drop_back(ending.size()).str() + "."))
+      if (const Definition *definition = definitions.find(name.drop_back(ending.size()).str() + "."))
         return Instance{definition, builder.symbol(spelling, definition->location)};
   return std::nullopt;
 }

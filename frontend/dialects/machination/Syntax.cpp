@@ -21,7 +21,7 @@ public:
   void value(const Value &value) override;
   void close(StringRef bracket) override;
 
-  std::vector<Definition> definitions;
+  Definitions definitions;
 
 private:
   enum Depth : uint8_t { Outside, InFile, InState, InRule };
@@ -44,7 +44,6 @@ private:
   Definition definition;
   Rule rule;
   size_t fields = 0;
-  llvm::StringMap<size_t> definitionIndex;
   llvm::SmallDenseMap<Symbol, size_t, 8> ruleIndex;
 };
 
@@ -53,7 +52,9 @@ void DefinitionReader::key(const Value &name) {
     return;
   Location location = diagnostics.locate(name.source);
   if (depth == InFile) {
-    definition = {name.content.str(), location};
+    definition.name = name.content;
+    definition.location = location;
+    definition.rules.clear();
     ruleIndex.shrink_and_clear();
   } else {
     rule = {.read = readSymbol(name, "ELSE", Else), .location = location};
@@ -153,18 +154,18 @@ void DefinitionReader::finishRule(StringRef bracket) {
 }
 
 void DefinitionReader::finishDefinition() {
-  auto [entry, isNew] = definitionIndex.try_emplace(definition.name, definitions.size());
-  if (isNew && definitions.size() == ir::limits::states)
+  auto [entry, isNew] = definitions.indices.try_emplace(definition.name, definitions.all.size());
+  if (isNew && definitions.all.size() == ir::limits::states)
     diagnostics.pastLimit(definition.location, ir::limits::states, "states");
   if (isNew)
-    return definitions.push_back(std::move(definition));
-  Definition &earlier = definitions[entry->second];
+    return definitions.all.push_back(definition);
+  Definition &earlier = definitions.all[entry->second];
   if (earlier.rules != definition.rules) {
     diagnostics.warning(Warning::Repeated, earlier.location,
                         fmt::format("state {} is defined twice; this one loses", quoted(definition.name)));
     diagnostics.note(definition.location, "the last one wins");
   }
-  earlier = std::move(definition);
+  earlier = definition;
 }
 
 bool DefinitionReader::expected(StringRef what, const Value &found, const std::string &advice) {
@@ -175,7 +176,7 @@ bool DefinitionReader::expected(StringRef what, const Value &found, const std::s
 
 } // namespace
 
-std::vector<Definition> readDefinitions(StringRef text, Ties ties, MachineBuilder &builder, Diagnostics &diagnostics) {
+Definitions readDefinitions(StringRef text, Ties ties, MachineBuilder &builder, Diagnostics &diagnostics) {
   DefinitionReader reader(ties, builder, diagnostics);
   json::visit(text, reader, diagnostics);
   return std::move(reader.definitions);

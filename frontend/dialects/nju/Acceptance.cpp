@@ -1,5 +1,6 @@
 // With f final, in `s -> t`, `s -> f -> t`, a run that stops in t accepts only if it came through f. So f leads to a
 // second state called t, which accepts, as does all that follows it.
+#include "frontend/Reach.h"
 #include "frontend/dialects/nju/Nju.h"
 #include "ir/Limits.h"
 
@@ -12,22 +13,6 @@ using ir::StateId;
 
 bool accepts(const ir::State &state) { return state.verdict == ir::Verdict::Accept; }
 
-/// The states that `roots` lead to, themselves included, through states that are `open`.
-std::vector<bool> reachedFrom(std::vector<StateId> roots, const ir::Machine &machine,
-                              llvm::function_ref<bool(const ir::State &)> open) {
-  std::vector<bool> reached(machine.states.size());
-  while (!roots.empty()) {
-    StateId id = roots.back();
-    roots.pop_back();
-    if (reached[id] || !open(machine.states[id]))
-      continue;
-    reached[id] = true;
-    for (const ir::Edge &edge : machine.states[id].edges)
-      roots.push_back(edge.target);
-  }
-  return reached;
-}
-
 } // namespace
 
 void rememberAcceptance(ir::Machine &machine, Diagnostics &diagnostics) {
@@ -36,8 +21,10 @@ void rememberAcceptance(ir::Machine &machine, Diagnostics &diagnostics) {
   for (auto [id, state] : llvm::enumerate(states))
     if (accepts(state))
       finals.push_back(id);
-  std::vector<bool> before = reachedFrom({machine.start}, machine, std::not_fn(accepts));
-  std::vector<bool> after = reachedFrom(finals, machine, [](const ir::State &) { return true; });
+  std::vector<bool> after = reachedFrom(finals, machine);
+  if (static_cast<size_t>(llvm::count(after, true)) == finals.size())
+    return;
+  std::vector<bool> before = reachedFrom(machine.start, machine, accepts);
 
   // What stands for each state once a final one has been passed.
   std::vector<StateId> accepting(states.size());

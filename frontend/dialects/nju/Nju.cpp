@@ -19,8 +19,6 @@ enum Field : uint8_t { Current, Reads, Writes, Moves, Next, FieldCount };
 
 using Headers = std::array<std::optional<StringRef>, std::size(headerNames)>;
 
-StringRef takeCode(StringRef &text) { return takeLine(text).split(commentMarker).first.trim(); }
-
 std::optional<Header> headerOf(StringRef line) {
   if (!line.consume_front("#") || !line.contains('='))
     return std::nullopt;
@@ -34,7 +32,7 @@ std::optional<Header> headerOf(StringRef line) {
 Headers readHeaders(StringRef text, Diagnostics &diagnostics) {
   Headers headers;
   for (size_t rules = 0; !text.empty();) {
-    StringRef line = takeCode(text);
+    StringRef line = takeCode(text, commentMarker);
     std::optional<Header> header = headerOf(line);
     if (!header) {
       if (!line.empty() && ++rules > ir::limits::rules)
@@ -85,7 +83,7 @@ private:
 ir::Machine Parser::parse(StringRef text) {
   applyHeaders();
   while (!text.empty())
-    if (StringRef line = takeCode(text); !line.empty() && !headerOf(line))
+    if (StringRef line = takeCode(text, commentMarker); !line.empty() && !headerOf(line))
       readRule(line);
   if (!headers[Start] && !options.start && !diagnostics.hasErrors())
     diagnostics.error(0, "expected a line '#q0 = STATE' that names the start state");
@@ -105,12 +103,8 @@ ir::Machine Parser::parse(StringRef text) {
 }
 
 void Parser::applyHeaders() {
-  if (std::optional<StringRef> tapes = headers[Tapes]) {
-    uint64_t count = parseCount(*tapes).value_or(0);
-    if (count == 0)
-      diagnostics.fatal(diagnostics.locate(*tapes), "expected a number of tapes from 1, found " + quoted(*tapes));
-    builder.setTapes(count, diagnostics.locate(*tapes));
-  }
+  if (std::optional<StringRef> tapes = headers[Tapes])
+    builder.readTapes(*tapes, diagnostics.locate(*tapes));
   forEachMember(States, [&](StringRef name) {
     builder.state(name, diagnostics.locate(name));
     states.add(name);
@@ -154,8 +148,10 @@ void Parser::readRule(StringRef line) {
     return;
 
   ir::Edge edge{.location = diagnostics.locate(line)};
-  states.expect(words[Current], edge.location);
+  size_t known = builder.machine.states.size();
   StateId from = builder.declareState(words[Current], edge.location);
+  if (from == known)
+    states.expect(words[Current], edge.location);
   uint32_t wildcards = 0;
   while (!words[Reads].empty()) {
     StringRef read = takeCharacter(words[Reads]), write = takeCharacter(words[Writes]);
@@ -182,13 +178,16 @@ bool Parser::checkField(StringRef field, StringRef what) {
 }
 
 StateId Parser::state(StringRef name) {
+  if (auto known = builder.findState(name))
+    return *known;
   states.expect(name, diagnostics.locate(name));
   return builder.state(name, diagnostics.locate(name));
 }
 
 Symbol Parser::symbol(StringRef spelling) {
+  size_t known = builder.machine.symbols.size();
   Symbol number = builder.symbol(spelling, diagnostics.locate(spelling));
-  if (number != ir::blank)
+  if (number == known)
     symbols.expect(spelling, diagnostics.locate(spelling));
   return number;
 }
@@ -198,7 +197,7 @@ Symbol Parser::symbol(StringRef spelling) {
 int scoreNju(StringRef text) {
   size_t headers = 0, lines = 0, rules = 0;
   while (!text.empty()) {
-    StringRef line = takeCode(text);
+    StringRef line = takeCode(text, commentMarker);
     headers += headerOf(line).has_value();
     if (line.empty() || line.starts_with("#"))
       continue;

@@ -51,10 +51,10 @@ void GeneratorExpander::expand(const SplicedText &rule, Visit visit) { expand(ru
 
 /// Without `visit`, it only counts.
 void GeneratorExpander::expand(const SplicedText &rule, size_t round, Visit visit) {
+  if (!rule.text().contains('{'))
+    return visit ? visit(rule) : addResults(1, rule.locate(rule.text()));
   Generators generators = findGenerators(rule);
-  if (generators.empty() && visit)
-    return visit(rule);
-  Location location = rule.locate(generators.empty() ? rule.text() : generators[0].text);
+  Location location = rule.locate(generators[0].text);
   auto tracks = readyTracks(generators, rule);
   if (round + tracks.size() > mostTracks)
     diagnostics.pastLimit(location, mostTracks, "tracks in one rule");
@@ -62,12 +62,8 @@ void GeneratorExpander::expand(const SplicedText &rule, size_t round, Visit visi
     uint64_t product = 1;
     for (const Generator *track : tracks)
       product = llvm::SaturatingMultiply(product, track->arguments.length());
-    if (product > ir::limits::rules - results)
-      diagnostics.pastLimit(location, ir::limits::rules, "rules");
-    if (llvm::none_of(generators, std::mem_fn(&Generator::waits))) {
-      results += product;
-      return;
-    }
+    if (product > ir::limits::rules - results || llvm::none_of(generators, std::mem_fn(&Generator::waits)))
+      return addResults(product, location);
   }
   if (tracks.empty())
     fail(location, "no track can be expanded first: each has a generator that waits for another");
@@ -80,6 +76,12 @@ void GeneratorExpander::expand(const SplicedText &rule, size_t round, Visit visi
     spend(result.text().size() + (isLastTrack ? 0 : bytesPerRound), location);
     expand(result, round + 1, visit);
   }
+}
+
+void GeneratorExpander::addResults(uint64_t count, Location location) {
+  if (count > ir::limits::rules - results)
+    diagnostics.pastLimit(location, ir::limits::rules, "rules");
+  results += count;
 }
 
 void GeneratorExpander::spend(uint64_t bytes, Location location) {

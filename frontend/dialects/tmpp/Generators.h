@@ -48,6 +48,7 @@ private:
   llvm::SmallVector<const Generator *> readyTracks(const Generators &generators, const SplicedText &rule);
   void substitute(const SplicedText &rule, const Generators &generators, StringRef track, uint64_t index,
                   SplicedText &out);
+  void addResults(uint64_t count, Location location);
   void spend(uint64_t bytes, Location location);
   [[noreturn]] void fail(Location location, StringRef message);
 

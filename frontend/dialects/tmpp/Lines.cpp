@@ -9,8 +9,8 @@ namespace tmc::frontend::tmpp {
 namespace {
 
 /// Takes a line, and those that backslashes join to it. This comes before comments are looked for.
-SplicedText takeJoinedLine(StringRef &text, Diagnostics &diagnostics) {
-  SplicedText joined;
+void takeJoinedLine(StringRef &text, SplicedText &joined, Diagnostics &diagnostics) {
+  joined.clear();
   for (bool continues = true, inComment = false; continues;) {
     StringRef line = takeLine(text);
     if (inComment && !line.split('#').first.trim().empty())
@@ -20,12 +20,11 @@ SplicedText takeJoinedLine(StringRef &text, Diagnostics &diagnostics) {
     inComment |= line.substr(opensDirective).contains('#');
     joined.append(line, diagnostics.locate(line));
   }
-  return joined;
 }
 
 /// A directive is a mere comment if it is indented, or if a word processor has turned its hyphens into a dash.
 void warnOfLostDirective(const SplicedText &line, Diagnostics &diagnostics) {
-  StringRef rest = line.text().ltrim(), name = rest;
+  StringRef rest = ltrim(line.text()), name = rest;
   if (rest.size() < line.text().size() && name.consume_front(directiveMarker) &&
       llvm::is_contained(directiveNames, takeWord(name)))
     return diagnostics.warning(Warning::Ignored, line.locate(rest),
@@ -37,6 +36,11 @@ void warnOfLostDirective(const SplicedText &line, Diagnostics &diagnostics) {
   if (auto hint = lookalikeHint(dash); hint && !rest.empty() && !llvm::isSpace(rest[0]))
     diagnostics.warning(Warning::Ignored, line.locate(dash),
                         "this is a comment, since a directive starts with '#--': " + *hint);
+}
+
+/// Whether the line is a rule as it stands.
+bool isPlainRule(StringRef line) {
+  return !line.contains('{') && !line.contains('}') && !line.contains('#') && !ltrim(line).empty();
 }
 
 class RuleAssembler {
@@ -58,10 +62,12 @@ private:
 };
 
 void RuleAssembler::addLine(const SplicedText &line) {
-  for (StringRef rest = line.text().split('#').first; !rest.empty();) {
+  if (openBraces.empty() && isPlainRule(line.text()))
+    return visit(line);
+  for (StringRef rest = line.text().take_front(line.text().find('#')); !rest.empty();) {
     bool inGenerator = !openBraces.empty();
     if (inGenerator)
-      rest = rest.ltrim();
+      rest = ltrim(rest);
     StringRef run =
         rest.take_until([&](char byte) { return byte == '{' || byte == '}' || (inGenerator && llvm::isSpace(byte)); });
     if (run.empty())
@@ -81,7 +87,7 @@ void RuleAssembler::addLine(const SplicedText &line) {
   }
   if (!openBraces.empty())
     return;
-  if (!std::exchange(isBroken, false) && !rule.text().trim().empty())
+  if (!std::exchange(isBroken, false) && !ltrim(rule.text()).empty())
     visit(rule);
   rule.clear();
 }
@@ -91,8 +97,8 @@ void RuleAssembler::addLine(const SplicedText &line) {
 void forEachStatement(StringRef text, Diagnostics &diagnostics, VisitStatement visitDirective,
                       VisitStatement visitRule) {
   RuleAssembler assembler(visitRule, diagnostics);
-  while (!text.empty()) {
-    SplicedText line = takeJoinedLine(text, diagnostics);
+  for (SplicedText line; !text.empty();) {
+    takeJoinedLine(text, line, diagnostics);
     warnOfLostDirective(line, diagnostics);
     if (line.text().starts_with(directiveMarker))
       visitDirective(line);

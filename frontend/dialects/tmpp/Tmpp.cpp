@@ -21,7 +21,7 @@ constexpr const char *fieldNames[] = {"a state", "a symbol to read", "the next s
 
 bool isSign(StringRef word) { return word == "+" || word == "-" || word == "="; }
 
-Location locationOf(const SplicedText &rule) { return rule.locate(rule.text().ltrim()); }
+Location locationOf(const SplicedText &rule) { return rule.locate(ltrim(rule.text())); }
 
 void forEachRuleInSilence(StringRef text, VisitStatement visit) {
   Options options;

@@ -11,29 +11,36 @@ namespace {
 
 constexpr const char *fieldNames[] = {"a state", "a symbol to read", "the next state", "a symbol to write", "a move"};
 
-/// The first of `characters` that no backslash escapes, or else the size of the text.
-size_t findUnescaped(StringRef text, StringRef characters) {
+/// The first of the characters that no backslash escapes, or else the size of the text.
+template <char... Characters>
+size_t findUnescaped(StringRef text) {
   size_t i = 0;
-  while (i < text.size() && !llvm::is_contained(characters, text[i]))
+  while (i < text.size() && ((text[i] != Characters) && ...))
     i += text[i] == '\\' ? 2 : 1;
   return std::min(i, text.size());
 }
 
+size_t findBracket(StringRef text) { return findUnescaped<'[', ']', '{', '}'>(text); }
+
 /// Drops the white space around a field, but not an escaped space.
 StringRef trimField(StringRef field) {
-  field = field.ltrim();
-  StringRef trimmed = field.rtrim();
-  size_t backslashes = trimmed.size() - trimmed.rtrim('\\').size();
+  field = ltrim(field);
+  StringRef trimmed = rtrim(field);
+  size_t backslashes = trimmed.ends_with("\\") ? trimmed.size() - trimmed.rtrim('\\').size() : 0;
   return field.take_front(trimmed.size() + backslashes % 2);
 }
 
 char32_t takeSymbol(StringRef &text) {
   bool escaped = text.consume_front("\\");
   char32_t character = firstCharacter(takeCharacter(text));
-  return !escaped && (character == '-' || character == '\t') ? blankCharacter : ir::toUpper(character);
+  if (!escaped && (character == '-' || character == '\t'))
+    return blankCharacter;
+  return character < 0x80 ? llvm::toUpper(character) : ir::toUpper(character);
 }
 
 std::string parseNameText(StringRef text) {
+  if (llvm::all_of(text, llvm::isAlnum))
+    return text.upper();
   std::string name;
   while (!text.empty()) {
     bool isSpace = llvm::isSpace(text[0]) || text.starts_with("\\ ");
@@ -65,14 +72,14 @@ private:
 };
 
 void Parser::parseLine(StringRef line, llvm::function_ref<void(Tuple &)> visit) {
-  for (line = line.ltrim(); !line.empty() && line[0] != '#'; line = line.ltrim()) {
+  for (line = ltrim(line); !line.empty() && line[0] != '#'; line = ltrim(line)) {
     Tuple tuple{.location = diagnostics.locate(line), .breakpoint = line.consume_front("!")};
-    line = line.ltrim();
+    line = ltrim(line);
     StringRef opening = line;
     if (!line.consume_front("("))
       return diagnostics.error(line, "expected '(' or a comment, found " +
                                          (line.empty() ? "the end of the line" : quoted(takeWord(opening))));
-    size_t end = findUnescaped(line, "()");
+    size_t end = findUnescaped<'(', ')'>(line);
     if (end == line.size())
       return diagnostics.error(opening, "this tuple has no ')' on its line");
     if (line[end] == '(')
@@ -86,7 +93,7 @@ void Parser::parseLine(StringRef line, llvm::function_ref<void(Tuple &)> visit) 
 bool Parser::parseFields(StringRef body, Tuple &tuple) {
   StringRef texts[FieldCount];
   for (int name = From; name < FieldCount; ++name) {
-    size_t end = findUnescaped(body, ",");
+    size_t end = findUnescaped<','>(body);
     texts[name] = trimField(body.take_front(end));
     body = body.substr(end);
     if (name == Move && !body.empty())
@@ -101,13 +108,12 @@ bool Parser::parseFields(StringRef body, Tuple &tuple) {
 }
 
 bool Parser::parseField(StringRef text, FieldName name, Field &field) {
-  constexpr StringRef brackets = "[]{}";
   field.location = diagnostics.locate(text);
   bool isState = name == From || name == To;
   if (text.empty())
     return fail(text, fmt::format("expected {}, found nothing{}", fieldNames[name],
                                   name == Read || name == Write ? "; the blank is written '-'" : ""));
-  size_t open = findUnescaped(text, brackets);
+  size_t open = findBracket(text);
   if (open == text.size()) {
     if (isState)
       field.prefix = parseNameText(text);
@@ -119,12 +125,12 @@ bool Parser::parseField(StringRef text, FieldName name, Field &field) {
     return fail(text.substr(open), fmt::format("'{0}' closes no class; as a symbol it is written '\\{0}'", bracket));
   field.group = bracket == '[' ? Square : Curly;
   StringRef closing = bracket == '[' ? "]" : "}", after = text.substr(open + 1);
-  StringRef list = after.take_front(findUnescaped(after, brackets));
+  StringRef list = after.take_front(findBracket(after));
   after = after.substr(list.size());
   if (!after.consume_front(closing))
     return fail(after, fmt::format("expected '{}' to close the class, found {}", closing,
                                    after.empty() ? "the end of the field" : quoted(after.take_front())));
-  if (size_t another = findUnescaped(after, brackets); another < after.size())
+  if (size_t another = findBracket(after); another < after.size())
     return fail(after.substr(another), "a field holds at most one class");
   if (!isState && (open > 0 || !after.empty()))
     return fail(open > 0 ? text : after, "only a state name may have text around its class");
@@ -154,6 +160,8 @@ bool Parser::parseList(StringRef text, Field &field) {
 
 /// Returns false, and takes nothing, if the text does not start with a range.
 bool Parser::takeRange(StringRef &text, std::u32string &list) {
+  if (text.size() < StringRef("a..b").size())
+    return false;
   StringRef rest = text;
   char32_t first = takeSymbol(rest);
   if (!rest.consume_front("..") || rest.empty())

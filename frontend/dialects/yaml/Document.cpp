@@ -108,13 +108,14 @@ Reader::Measured Reader::readNode(size_t depth) {
   if (event.type == YAML_ALIAS_EVENT)
     return readAlias(location, depth);
   bool isScalar = event.type == YAML_SCALAR_EVENT;
-  std::string anchor(chars(isScalar                                 ? event.data.scalar.anchor
-                           : event.type == YAML_MAPPING_START_EVENT ? event.data.mapping_start.anchor
-                                                                    : event.data.sequence_start.anchor));
+  const yaml_char_t *name = isScalar                                 ? event.data.scalar.anchor
+                            : event.type == YAML_MAPPING_START_EVENT ? event.data.mapping_start.anchor
+                                                                     : event.data.sequence_start.anchor;
+  if (!name)
+    return isScalar ? readScalar(location) : readCollection(location, depth);
+  std::string anchor(chars(name));
   Measured result = isScalar ? readScalar(location) : readCollection(location, depth);
-  if (!anchor.empty())
-    anchors[anchor] = result;
-  return result;
+  return anchors[anchor] = result;
 }
 
 Reader::Measured Reader::readAlias(Location location, size_t depth) {
@@ -251,6 +252,8 @@ Node readDocument(const Excerpt &excerpt, llvm::BumpPtrAllocator &arena, Diagnos
   std::optional<SyntaxError> furthest;
   for (auto respell : spellings) {
     try {
+      if (respell == expandTabs && !excerpt.text().contains('\t'))
+        return Reader(excerpt, arena, diagnostics).read();
       return Reader(respell(excerpt), arena, diagnostics).read();
     } catch (const SyntaxError &error) {
       // An error is easier to understand with the tabs as an editor shows them.
@@ -271,7 +274,7 @@ Node readDocument(const Excerpt &excerpt, llvm::BumpPtrAllocator &arena, Diagnos
 void warnOfRulesForHash(const Excerpt &excerpt, Diagnostics &diagnostics) {
   static const llvm::Regex pattern("^#: +([LRN] *($|#)|[{] *(write|[LRN]) *[:,}])");
   for (StringRef rest = excerpt.text(); !rest.empty();)
-    if (StringRef line = takeLine(rest).ltrim(); line.starts_with("#:") && pattern.match(line.take_front(longestKey)))
+    if (StringRef line = ltrim(takeLine(rest)); line.starts_with("#:") && pattern.match(line.take_front(longestKey)))
       diagnostics.warning(Warning::Ignored, excerpt.locate(line),
                           "this line is a comment; to read the symbol '#', put it in quotes");
 }

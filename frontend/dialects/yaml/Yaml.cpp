@@ -24,8 +24,8 @@ Entries namedEntries(const Node &map, Diagnostics &diagnostics) {
 
 /// A JavaScript object lists the keys that are whole numbers first, so any other rule for a digit replaces theirs.
 bool isDigitKey(const Entry &entry) {
-  std::string text = keyText(entry.key);
-  return text.size() == 1 && llvm::isDigit(text[0]);
+  auto isDigit = [](StringRef text) { return text.size() == 1 && llvm::isDigit(text[0]); };
+  return entry.key.kind == Node::List ? isDigit(keyText(entry.key)) : isDigit(entry.key.text());
 }
 
 /// To end a message with, if the scalar is a key and a value run together.

@@ -307,11 +307,11 @@ std::optional<std::vector<Case>> attempt(StringRef name, Comparison comparison, 
   frontend::Options options;
   Diagnostics diagnostics(name, options, errors);
   try {
-    std::string bytes = readBytes(diagnostics), text;
+    std::string bytes = readBytes(diagnostics);
     if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xd0\xcf\x11\xe0"))
       diagnostics.fatal(ir::nowhere, "this is a workbook or an archive; save the sheet as CSV");
-    frontend::decodeSource(bytes, text, diagnostics);
-    std::vector<Case> cases = TableReader(text, comparison, diagnostics).read();
+    frontend::decodeSource(bytes, diagnostics);
+    std::vector<Case> cases = TableReader(bytes, comparison, diagnostics).read();
     return diagnostics.hasErrors() ? std::nullopt : std::optional(std::move(cases));
   } catch (const frontend::Abandoned &) {
     return std::nullopt;
