@@ -27,10 +27,10 @@ Symbol MachineBuilder::symbol(StringRef spelling, Location location) {
 }
 
 StateId MachineBuilder::state(StringRef name, Location location) {
-  auto [entry, isNew] = states.try_emplace(name, machine.states.size());
+  auto [id, isNew] = states.insert(name, machine.states.size());
   if (isNew)
     machine.states[addState(name, location)].declared = false;
-  return entry->second;
+  return id;
 }
 
 StateId MachineBuilder::declareState(StringRef name, Location location) {
@@ -46,11 +46,6 @@ StateId MachineBuilder::addState(StringRef name, Location location) {
   machine.states.push_back({.name = name.str(), .verdict = whenStuck, .location = location});
   edgeCounts.push_back(0);
   return machine.states.size() - 1;
-}
-
-std::optional<StateId> MachineBuilder::findState(StringRef name) const {
-  auto entry = states.find(name);
-  return entry == states.end() ? std::nullopt : std::optional(entry->second);
 }
 
 std::string MachineBuilder::suggestState(StringRef name) const { return didYouMean(name, declaredNames(machine)); }

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "frontend/Conflicts.h"
+#include "frontend/NameTable.h"
 #include "frontend/RuleLog.h"
 
 #include <llvm/ADT/StringMap.h>
-#include <llvm/Support/Allocator.h>
 
 #include <array>
 
@@ -14,9 +14,6 @@ namespace tmc::frontend {
 using ir::StateId;
 using ir::Symbol;
 using ir::SymbolSet;
-
-/// Numbers by name, for up to millions of names: they are freed all at once.
-using NameTable = llvm::StringMap<uint32_t, llvm::BumpPtrAllocator>;
 
 /// Passing a limit is fatal at the location given.
 class MachineBuilder {
@@ -32,7 +29,7 @@ public:
   StateId declareState(StringRef name, Location location);
   /// A declared state that no look-up finds, so that it may share its name.
   StateId addState(StringRef name, Location location);
-  std::optional<StateId> findState(StringRef name) const;
+  std::optional<StateId> findState(StringRef name) const { return states.find(name); }
   /// "; did you mean 'x'?" with the nearest declared state, or nothing.
   std::string suggestState(StringRef name) const;
 

@@ -16,7 +16,9 @@ public:
   Translator(StringRef blank, Diagnostics &diagnostics)
       : diagnostics(diagnostics), builder(diagnostics, blank, ir::Verdict::NoRule, OnConflict::FirstWins) {}
 
-  ir::Machine translate(const Node &root, llvm::ArrayRef<Entry> entries, const Options &options);
+  void read(const Node &root, llvm::ArrayRef<Entry> entries, const Options &options);
+  /// Needs the tree no longer.
+  ir::Machine finish(Ties ties);
 
 private:
   void readRosters(llvm::ArrayRef<Entry> entries);
@@ -32,7 +34,7 @@ private:
   Roster states{"state", "'states'", diagnostics}, alphabet{"symbol", "'alphabet'", diagnostics};
 };
 
-ir::Machine Translator::translate(const Node &root, llvm::ArrayRef<Entry> entries, const Options &options) {
+void Translator::read(const Node &root, llvm::ArrayRef<Entry> entries, const Options &options) {
   if (const Node *title = valueOf(entries, "name"))
     builder.machine.name = title->text();
   readRosters(entries);
@@ -46,7 +48,7 @@ ir::Machine Translator::translate(const Node &root, llvm::ArrayRef<Entry> entrie
 
   const Node *transitions = requireValue(root, entries, "transitions", diagnostics);
   if (!transitions)
-    return {};
+    return;
   if (transitions->kind != Node::Map)
     diagnostics.error(transitions->location, "expected a map from states to rules, found " + transitions->describe());
   for (const auto &[key, rules] : lastOfEachName(entriesOf(*transitions), diagnostics)) {
@@ -55,8 +57,10 @@ ir::Machine Translator::translate(const Node &root, llvm::ArrayRef<Entry> entrie
     for (const Node &rule : members(rules, "rules"))
       readRule(from, rule);
   }
+}
 
-  ir::Machine machine = builder.finish(options.ties);
+ir::Machine Translator::finish(Ties ties) {
+  ir::Machine machine = builder.finish(ties);
   for (ir::State &each : machine.states)
     if (each.verdict == ir::Verdict::Halt)
       dropRulesOfFinalState(each, diagnostics);
@@ -157,7 +161,10 @@ ir::Machine parseFt(StringRef text, const Options &options, Diagnostics &diagnos
     return {};
   if (!isOneCharacter(blank->text()))
     diagnostics.fatal(blank->location, "expected one character as the blank, found " + blank->describe());
-  return Translator(blank->text(), diagnostics).translate(root, entries, options);
+  Translator translator(blank->text(), diagnostics);
+  translator.read(root, entries, options);
+  arena.Reset();
+  return translator.finish(options.ties);
 }
 
 } // namespace tmc::frontend

@@ -122,12 +122,9 @@ void Parser::parseHead(StringRef line) {
 
 void Parser::parseTapes(StringRef value) {
   // Without the right count, every rule would be reported.
-  auto count = parseCount(value);
-  if (!count || *count == 0)
-    diagnostics.fatal(diagnostics.locate(value), "expected a number of tapes from 1, found " + quoted(value));
+  builder.readTapes(value, diagnostics.locate(value));
   if (heads[State])
     diagnostics.fatal(*heads[Tapes], "'tapes:' must come before the first 'state:'");
-  builder.setTapes(*count, diagnostics.locate(value));
 }
 
 void Parser::parseIndented(StringRef line) {

@@ -38,7 +38,7 @@ private:
   }
 
   uint32_t nodes = 0, counted = 0;
-  NameTable others;
+  llvm::StringMap<uint32_t> others;
 };
 
 class Reader {

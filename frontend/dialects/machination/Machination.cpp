@@ -75,6 +75,8 @@ ir::Machine Translator::translate() {
     addEdges(state, instance);
   }
   builder.machine.outputEndsAtBlank = true;
+  // The edges take their memory.
+  definitions = {};
   return builder.finish(options.ties);
 }
 

@@ -154,12 +154,12 @@ void DefinitionReader::finishRule(StringRef bracket) {
 }
 
 void DefinitionReader::finishDefinition() {
-  auto [entry, isNew] = definitions.indices.try_emplace(definition.name, definitions.all.size());
+  auto [index, isNew] = definitions.indices.insert(definition.name, definitions.all.size());
   if (isNew && definitions.all.size() == ir::limits::states)
     diagnostics.pastLimit(definition.location, ir::limits::states, "states");
   if (isNew)
     return definitions.all.push_back(definition);
-  Definition &earlier = definitions.all[entry->second];
+  Definition &earlier = definitions.all[index];
   if (earlier.rules != definition.rules) {
     diagnostics.warning(Warning::Repeated, earlier.location,
                         fmt::format("state {} is defined twice; this one loses", quoted(definition.name)));

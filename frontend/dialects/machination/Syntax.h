@@ -38,8 +38,8 @@ struct Definition {
 
 struct Definitions {
   const Definition *find(StringRef name) const {
-    auto entry = indices.find(name);
-    return entry == indices.end() ? nullptr : &all[entry->second];
+    std::optional<uint32_t> index = indices.find(name);
+    return index ? &all[*index] : nullptr;
   }
 
   std::vector<Definition> all;

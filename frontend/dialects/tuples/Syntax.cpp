@@ -14,10 +14,13 @@ constexpr const char *fieldNames[] = {"a state", "a symbol to read", "the next s
 /// The first of the characters that no backslash escapes, or else the size of the text.
 template <char... Characters>
 size_t findUnescaped(StringRef text) {
-  size_t i = 0;
-  while (i < text.size() && ((text[i] != Characters) && ...))
-    i += text[i] == '\\' ? 2 : 1;
-  return std::min(i, text.size());
+  for (size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '\\') [[unlikely]]
+      ++i;
+    else if (((text[i] == Characters) || ...))
+      return i;
+  }
+  return text.size();
 }
 
 size_t findBracket(StringRef text) { return findUnescaped<'[', ']', '{', '}'>(text); }

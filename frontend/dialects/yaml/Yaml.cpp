@@ -197,8 +197,9 @@ Entries topEntries(const Node &root, Diagnostics &diagnostics) {
   return namedEntries(root, diagnostics);
 }
 
-ir::Machine translate(const Node &root, llvm::ArrayRef<Entry> entries, const Options &options,
-                      Diagnostics &diagnostics) {
+/// Frees the tree, which lies in `arena`, before it makes the edges.
+ir::Machine translate(const Node &root, llvm::ArrayRef<Entry> entries, llvm::BumpPtrAllocator &arena,
+                      const Options &options, Diagnostics &diagnostics) {
   const Node *blank = requireValue(root, entries, "blank", diagnostics);
   if (blank && !isOneCharacter(blank->text()))
     diagnostics.error(blank->location, "expected one character as the blank, such as ' '; found " + blank->describe());
@@ -227,6 +228,7 @@ ir::Machine translate(const Node &root, llvm::ArrayRef<Entry> entries, const Opt
     translator.readSynonyms(*synonyms);
   for (auto [id, state] : llvm::enumerate(states))
     translator.readState(id, state.value);
+  arena.Reset();
   return translator.builder.finish(options.ties);
 }
 
@@ -259,7 +261,7 @@ ir::Machine parseYaml(StringRef text, const Options &options, Diagnostics &diagn
   Node root = readDocument(excerpt, arena, diagnostics);
   Entries entries = topEntries(root, diagnostics);
   const Node *title = valueOf(entries, "name");
-  StringRef name = title ? title->text() : "";
+  std::string name = title ? title->text().str() : "";
   const Node *code = valueOf(entries, "source code");
   // The editor ignores this key, so a program pasted below it without indentation works there.
   if (code && (code->size > 0 || !valueOf(entries, "table"))) {
@@ -270,8 +272,8 @@ ir::Machine parseYaml(StringRef text, const Options &options, Diagnostics &diagn
     entries = topEntries(root, diagnostics);
   }
   warnOfRulesForHash(excerpt, diagnostics);
-  ir::Machine machine = translate(root, entries, options, diagnostics);
-  machine.name = name;
+  ir::Machine machine = translate(root, entries, arena, options, diagnostics);
+  machine.name = std::move(name);
   return machine;
 }
 
