@@ -23,6 +23,16 @@ bool isFallbackOf(const Edge &later, const Edge &first) {
   return readsAllOf(later, first) && !readsAllOf(first, later);
 }
 
+/// So are most states, and then no index is worth building.
+bool areFewAndDisjoint(Rivalry::Rules rules) {
+  constexpr size_t few = 4;
+  for (size_t later = 1; later < rules.size(); ++later)
+    if (rules.size() > few ||
+        llvm::any_of(rules.take_front(later), [&](const Edge *first) { return first->overlaps(*rules[later]); }))
+      return false;
+  return true;
+}
+
 } // namespace
 
 void tieTogether(llvm::MutableArrayRef<Edge> edges) {
@@ -51,6 +61,8 @@ void Rivalry::countComparison(const Edge &first, const Edge &later) {
 }
 
 std::optional<Rivals> Rivalry::findRivals(Rules rules, llvm::function_ref<bool(size_t, size_t)> differ) {
+  if (areFewAndDisjoint(rules))
+    return std::nullopt;
   ir::EdgeIndex earlier;
   // The rules that are in the index. A repeat adds nothing to it.
   llvm::SmallVector<size_t> indexed;

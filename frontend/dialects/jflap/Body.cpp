@@ -41,6 +41,15 @@ private:
   llvm::StringMap<uint32_t> others;
 };
 
+bool isNode(const Element &element) { return element.isNode; }
+
+/// The names that mean something in one place or another.
+bool isFamiliar(StringRef name) {
+  return name == "transition" || name == "from" || name == "to" || name == "read" || name == "write" ||
+         name == "move" || name == "state" || name == "block" || name == "label" || name == "initial" ||
+         name == "final";
+}
+
 class Reader {
 public:
   Reader(MachineBuilder &builder, Diagnostics &diagnostics) : builder(builder), diagnostics(diagnostics) {}
@@ -98,9 +107,8 @@ void Reader::readHeader(const Element &root) {
 
 /// Other elements are passed over in silence, since files hold much that only concerns the drawing.
 void Reader::warnOfMisspellings(const Element &parent, llvm::ArrayRef<StringRef> known) {
-  constexpr StringRef common[] = {"state", "block", "from", "to", "label"};
   for (const Element &child : parent.children())
-    if (!llvm::is_contained(known, child.name) && !llvm::is_contained(common, child.name) && !bodies.contains(&child))
+    if (!isFamiliar(child.name) && !bodies.contains(&child))
       if (auto near = nearestName(child.name, known))
         diagnostics.warning(Warning::Ignored, child.location,
                             fmt::format("<{}> is ignored; did you mean <{}>?", child.name, *near));
@@ -112,7 +120,7 @@ void Reader::indexBodies(const Element &element) {
     bodies[&element] = nullptr;
   }
   for (const Element &child : element.children())
-    if (child.hasChildren)
+    if (child.enclosesNode)
       indexBodies(child);
 }
 

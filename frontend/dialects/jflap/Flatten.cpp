@@ -61,7 +61,7 @@ private:
   }
 
   /// States are met in no order of the drawing's. Each step of this chain needs what the one before it fetched.
-  void prefetch() const {
+  void prefetch() {
     auto ahead = [&](size_t count) { return situations[std::min(explored + count, situations.size() - 1)].first; };
     __builtin_prefetch(ahead(16));
     __builtin_prefetch(&ahead(12)->node->transitions);
@@ -69,6 +69,13 @@ private:
       __builtin_prefetch(&transition.edge);
       __builtin_prefetch(&transition.edge.target);
     }
+    const Place &soon = *ahead(4);
+    for (const Transition &transition : llvm::ArrayRef(soon.node->transitions).take_front(4))
+      __builtin_prefetch(&targetOf(soon, transition).state);
+  }
+
+  Place &targetOf(const Place &place, const Transition &transition) {
+    return (place.outer ? place.outer->inner : top)[transition.edge.target];
   }
 
   static bool accepts(const Place &place) { return !place.outer && place.node->isFinal; }
@@ -130,7 +137,7 @@ private:
     edge.actions[0].read = read;
     if (transition.loads && (*values)[*transition.loads])
       edge.actions[0].write = {*(*values)[*transition.loads]};
-    edge.target = enter((place.outer ? place.outer->inner : top)[transition.edge.target], values);
+    edge.target = enter(targetOf(place, transition), values);
     edge.alternative = place.node->forks && nextTier != firstOfNode;
     // A tier each keeps the document's order.
     builder.addRule(from, edge, nextTier++);

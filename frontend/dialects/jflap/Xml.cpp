@@ -95,7 +95,8 @@ void Reader::start(const char *name, const char **attributes) {
     content.push_back('\0');
     element.attributes = content.str().copy(arena).data();
   }
-  if (isNode(element) && ++open.back().nodes > ir::limits::states)
+  element.isNode = (element.name == "state" || element.name == "block") && element.attribute("id");
+  if (element.isNode && ++open.back().nodes > ir::limits::states)
     diagnostics.pastLimit(element.location, ir::limits::states, "states");
   open.back().element.hasChildren = true;
   open.push_back({element, closed.size()});
@@ -105,12 +106,13 @@ void Reader::start(const char *name, const char **attributes) {
 void Reader::end(const char *) {
   auto [element, firstChild, nodes] = open.back();
   open.pop_back();
+  open.back().element.enclosesNode |= element.isNode || element.enclosesNode;
   if (!element.hasChildren && open.size() > 1 && (element.name == "x" || element.name == "y"))
     return;
   if (element.hasChildren) {
     element.size = closed.size() - firstChild;
     element.contents = llvm::ArrayRef(closed).drop_front(firstChild).copy(arena).data();
-  } else {
+  } else if (!content.empty()) {
     element.size = content.size();
     element.contents = content.str().copy(arena).data();
   }
@@ -145,10 +147,6 @@ std::optional<StringRef> Element::attribute(StringRef attributeName) const {
     next = value.end() + 1;
   }
   return std::nullopt;
-}
-
-bool isNode(const Element &element) {
-  return (element.name == "state" || element.name == "block") && element.attribute("id");
 }
 
 Element readXml(StringRef text, llvm::BumpPtrAllocator &arena, Diagnostics &diagnostics) {

@@ -21,15 +21,14 @@ struct Element {
   StringRef name;
   Location location = 0;
   uint32_t hasChildren : 1 = false;
+  /// Whether it is a state or a block of the drawing, and whether one lies at any depth inside it.
+  uint32_t isNode : 1 = false, enclosesNode : 1 = false;
   /// Bytes of text, or children.
-  uint32_t size : 31 = 0;
+  uint32_t size : 29 = 0;
   const void *contents = nullptr;
   /// Names and values in turn, each ended by a zero byte, up to an empty name.
   const char *attributes = "";
 };
-
-/// Whether it is a state or a block of the drawing.
-bool isNode(const Element &element);
 
 /// Fatal if the text is not XML, nests too deeply or has a DTD, which is what could expand or name other files.
 /// The tree lives in `arena`, and lacks the elements that only say where a state is drawn.
