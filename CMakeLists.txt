@@ -46,10 +46,13 @@ add_subdirectory(tools/package)
 add_subdirectory(test)
 
 # Parsing these is half the work of compiling a file. tools/lint does without, and so finds a missing #include.
-target_precompile_headers(
-  tmc-ir PRIVATE <algorithm> <chrono> <functional> <map> <optional> <set> <string> <vector> <fmt/format.h>
-  <llvm/ADT/DenseMap.h> <llvm/ADT/STLExtras.h> <llvm/ADT/StringExtras.h> <llvm/ADT/StringMap.h> <llvm/Support/Error.h>
-  <llvm/Support/JSON.h> <llvm/Support/raw_ostream.h>)
-foreach(target tmc-frontend tmc-image tmc-cli tmc-giants tmc tmc-shapes tmc-differential)
-  target_precompile_headers(${target} REUSE_FROM tmc-ir)
+set(common_headers <algorithm> <chrono> <functional> <map> <optional> <set> <string> <vector> <fmt/format.h>
+                   <llvm/ADT/DenseMap.h> <llvm/ADT/STLExtras.h> <llvm/ADT/StringExtras.h> <llvm/ADT/StringMap.h>
+                   <llvm/Support/Error.h> <llvm/Support/JSON.h> <llvm/Support/raw_ostream.h>)
+# Twice, since only the first two libraries are instrumented for fuzzing.
+target_precompile_headers(tmc-ir PRIVATE ${common_headers})
+target_precompile_headers(tmc-frontend REUSE_FROM tmc-ir)
+target_precompile_headers(tmc-image PRIVATE ${common_headers})
+foreach(target tmc-cli tmc-giants tmc tmc-shapes tmc-differential)
+  target_precompile_headers(${target} REUSE_FROM tmc-image)
 endforeach()

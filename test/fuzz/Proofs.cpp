@@ -4,8 +4,7 @@
 #include "ir/Interpreter.h"
 #include "ir/Unicode.h"
 #include "ir/checkers/Checkers.h"
-
-#include <cstdlib>
+#include "test/fuzz/Harness.h"
 
 using namespace tmc;
 
@@ -23,7 +22,6 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                              *result->getObject("proof"), ir::checkers::Clock::now() + std::chrono::milliseconds(50)))
     return 0;
   for (ir::Interpreter run(loaded->machine, *input); run.steps < 1000;)
-    if (!run.step())
-      std::abort();
+    fuzz::require(run.step());
   return 0;
 }

@@ -1,13 +1,12 @@
 // A libFuzzer harness. `--dialect=NAME` fuzzes that frontend; without it, the dialect is recognised from each input.
-// `--dialect=table` fuzzes the tables of `tmc test`.
 #include "frontend/Frontend.h"
 #include "ir/passes/Passes.h"
 #include "ir/text/Dot.h"
-#include "ir/text/Parser.h"
 #include "ir/text/Printer.h"
-#include "tools/tmc/test/Table.h"
+#include "test/fuzz/Harness.h"
 
-#include <cstdlib>
+#include <llvm/ADT/DenseSet.h>
+#include <llvm/ADT/Hashing.h>
 
 using namespace tmc;
 
@@ -24,10 +23,23 @@ void requireNoProblems(const std::vector<ir::Problem> &problems, std::string_vie
 
 void requireRoundTrip(const ir::Machine &machine) {
   std::string text = ir::print(machine);
-  ir::Parsed parsed = ir::parse(text, [](llvm::StringRef, llvm::ArrayRef<llvm::StringRef>) { return ""; });
+  ir::Parsed parsed = fuzz::parse(text);
   if (parsed.problems.empty() && ir::print(parsed.machine) != text)
     parsed.problems.push_back({.message = "the text differs"});
   requireNoProblems(parsed.problems, "printing and parsing");
+}
+
+/// The printer and the passes cost many times what a parser does, and most mutations leave the machine much as it was.
+/// So they see only the first machine of each outline, and no huge one, which a generator makes from a few bytes.
+bool isWorthPasses(const ir::Machine &machine) {
+  constexpr size_t mostParts = 1000;
+  static llvm::DenseSet<size_t> outlines;
+  size_t edges = machine.edgeCount();
+  return machine.states.size() + edges <= mostParts &&
+         outlines
+             .insert(llvm::hash_combine(machine.states.size(), edges, machine.symbols.size(), machine.tapes,
+                                        machine.dimensions, machine.fills.size(), machine.isNondeterministic()))
+             .second;
 }
 
 } // namespace
@@ -36,8 +48,7 @@ extern "C" int LLVMFuzzerInitialize(int *argc, char ***argv) {
   for (llvm::StringRef argument : llvm::ArrayRef(*argv, *argc))
     if (argument.consume_front("--dialect="))
       options.dialect = argument;
-  if (options.dialect.empty() || options.dialect == "table" ||
-      llvm::is_contained(frontend::dialectNames(), options.dialect))
+  if (options.dialect.empty() || llvm::is_contained(frontend::dialectNames(), options.dialect))
     return 0;
   llvm::errs() << "unknown dialect " << options.dialect << '\n';
   std::exit(2);
@@ -45,16 +56,10 @@ extern "C" int LLVMFuzzerInitialize(int *argc, char ***argv) {
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   std::string_view bytes(reinterpret_cast<const char *>(data), size);
-  if (options.dialect == "table") {
-    test::loadTableBytes("fuzz", bytes, test::Comparison::Default, llvm::nulls());
-    return 0;
-  }
   // One more byte of white space gives the same file the other reading of ties.
   options.ties = size % 2 ? frontend::Ties::AreAlternatives : frontend::Ties::AsInDialect;
   auto loaded = frontend::loadBytes("fuzz", bytes, options, llvm::nulls());
-  // A generator can make a huge machine from a few bytes, which would take the time of thousands of inputs.
-  constexpr size_t mostParts = 10'000;
-  if (!loaded || loaded->machine.states.size() + loaded->machine.edgeCount() > mostParts)
+  if (!loaded || !isWorthPasses(loaded->machine))
     return 0;
   ir::Machine &machine = loaded->machine;
   requireRoundTrip(machine);

@@ -1,20 +1,16 @@
 // A libFuzzer harness for what `--resume` reads: each input is restored into machines of three kinds, which then run
 // on.
 #include "codegen/image/Image.h"
-#include "ir/text/Parser.h"
 #include "runtime/io/SavedResult.h"
-
-#include <cstdlib>
+#include "test/fuzz/Harness.h"
 
 using namespace tmc;
+using namespace tmc::fuzz;
 
 namespace {
 
 codegen::Image imageOf(llvm::StringRef text) {
-  ir::Parsed parsed = ir::parse(text, [](llvm::StringRef, llvm::ArrayRef<llvm::StringRef>) { return ""; });
-  if (!parsed.problems.empty())
-    std::abort();
-  return llvm::cantFail(codegen::Image::build(parsed.machine, {.racesEngines = true}));
+  return llvm::cantFail(codegen::Image::build(machineOf(text), {.racesEngines = true}));
 }
 
 } // namespace
@@ -29,8 +25,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     rt::Run run(image.program(), rt::allEngines(), {.maxMemory = rt::mebibyte});
     if (rt::Misfit misfit = rt::restore(run, result); !misfit.problem)
       run.advance(std::min<uint64_t>(100, rt::unlimited - run.configuration.steps));
-    else if (misfit.place.begin() < result.begin() || misfit.place.end() > result.end())
-      std::abort();
+    else
+      require(misfit.place.begin() >= result.begin() && misfit.place.end() <= result.end());
   }
   return 0;
 }
