@@ -83,13 +83,13 @@ struct TreeBuilder {
 
 } // namespace
 
-std::vector<Test> buildDecisionTree(llvm::ArrayRef<Edge> edges) {
+std::vector<Test> buildDecisionTree(llvm::ArrayRef<Edge> edges, size_t allowedTests) {
   Candidates all(edges.size());
   std::iota(all.begin(), all.end(), 0);
   TreeBuilder builder{edges, 0, {}};
   for (const Edge &edge : edges)
     for (const Action &action : edge.actions)
-      builder.effort += mostRepeats * sizeOf(action.read);
+      builder.effort += std::max<int64_t>(mostRepeats, allowedTests) * sizeOf(action.read);
   builder.choose(all, 0, {});
   return builder.effort < 0 ? std::vector<Test>() : std::move(builder.tests);
 }

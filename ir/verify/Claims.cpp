@@ -43,7 +43,8 @@ private:
       checkSweeps(id);
       at(state.location);
       if (!state.tests.empty() && require(machine.tapes > 1, "only a machine of several tapes has tests"))
-        require(state.tests == buildDecisionTree(state.edges), "the tests of this state do not follow from its edges");
+        require(state.tests == buildDecisionTree(state.edges, state.tests.size()),
+                "the tests of this state do not follow from its edges");
       for (const Cycle &cycle : state.cycles)
         if (checkFootprint(cycle))
           checkPath(cycle, id);
