@@ -3,6 +3,7 @@
 #include "tools/tmc/Commands.h"
 
 #include <fmt/core.h>
+#include <llvm/Support/FileSystem.h>
 
 namespace tmc {
 namespace {
@@ -40,7 +41,9 @@ int runCommand(llvm::ArrayRef<const char *> words) {
     std::optional<int> early = line.parse(words.size(), words.data());
     return early ? *early : action();
   }
-  reportError("unknown command " + frontend::quoted(words.front()) + frontend::didYouMean(words.front(), names));
+  std::string hint = llvm::sys::fs::is_regular_file(words.front()) ? "; to run that file, put `run` before it"
+                                                                   : frontend::didYouMean(words.front(), names);
+  reportError("unknown command " + frontend::quoted(words.front()) + hint);
   printUsage(err());
   return exitError;
 }

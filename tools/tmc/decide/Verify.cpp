@@ -80,6 +80,8 @@ void verifyLine(Task &task, StringRef file, bool isJson) {
   const json::Object *result = value ? value->getAsObject() : nullptr;
   if (!result)
     return refuse("expected a line of `tmc decide --json`");
+  if (result->getString("result") == "halts")
+    return count(Result::Halts);
   if (result->getString("result") != "never-halts")
     return;
   std::optional<std::string> flaw = findFlaw(*result);
@@ -121,6 +123,9 @@ int verify(const std::string &file, const Shard &shard, bool isJson, bool showsP
     out() << fmt::format(R"({{"proofs":{},"false":{}}})", tally[sound] + tally[flawed], tally[flawed]) << '\n';
   else
     out() << describeProofs(tally) << '\n';
+  if (uint64_t halts = tally[Result::Halts])
+    err() << fmt::format("{}: note: halts have no proof, so {} not checked\n", name,
+                         halts == 1 ? "one line was" : fmt::format("{} lines were", halts));
   if (tally[flawed] > 0)
     return exitFalseProof;
   return tally[Result::Error] > 0 || !reader.failure.empty() ? exitError : 0;

@@ -77,7 +77,7 @@ public:
     (out() << report(grades, settings.limits)).flush();
     size_t passes = llvm::count_if(grades, [](const Grade &grade) { return grade.candidate && !grade.failed; });
     if (!quiet && report == plainReport)
-      err() << fmt::format("{} of {} passed {}\n", passes, countOf(grades.size(), "machine"), scope);
+      err() << fmt::format("{} of {} passed all {}\n", passes, countOf(grades.size(), "machine"), scope);
     int exitCode = passes == grades.size() ? 0 : exitFailed;
     for (const std::string &path : reportFiles)
       exitCode = std::max(exitCode, writeOutput(path, reportNamed(path)(grades, settings.limits), files.front()));
