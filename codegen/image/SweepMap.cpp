@@ -1,12 +1,11 @@
 #include "codegen/image/SweepMap.h"
 
+#include "ir/passes/Leaps.h"
 #include "runtime/Abi.h"
 
 #include <llvm/Support/MathExtras.h>
 
 namespace tmc::codegen {
-
-bool hasByteLine(const ir::Machine &machine) { return machine.isSingleLine() && machine.symbols.size() <= 0xff; }
 
 std::optional<uint8_t> changeOf(const ir::Machine &machine, const ir::Action &action, ir::Symbol seen) {
   if (seen == machine.unnamedSymbol() && !action.keeps())
@@ -18,7 +17,7 @@ std::optional<SweepMap> buildSweepMap(const ir::Machine &machine, const ir::Stat
   std::optional<SweepMap> map;
   for (const ir::Edge &edge : state.edges) {
     const ir::Action &action = edge.actions[0];
-    if (!edge.sweep || action.move[0] != direction || !hasByteLine(machine))
+    if (!edge.sweep || action.move[0] != direction || !ir::hasByteLine(machine))
       continue;
     if (!map)
       map = {std::vector<uint8_t>(llvm::alignTo(machine.symbols.size() + 1, 64), rt::sweepStop)};

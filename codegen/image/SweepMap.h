@@ -11,9 +11,6 @@ struct SweepMap {
   bool rewrites = false;
 };
 
-/// Whether the machine is a single line of byte cells, which is what tables can sweep.
-bool hasByteLine(const ir::Machine &machine);
-
 /// For the state's sweeps in this direction, if it has any and tables apply.
 std::optional<SweepMap> buildSweepMap(const ir::Machine &machine, const ir::State &state, int direction);
 

@@ -9,7 +9,7 @@ namespace {
 
 /// Tries the kernel of each direction in turn.
 Function *lowerLeap(Unit &unit, const char *name, Function *lowerKernel(Unit &, int direction)) {
-  if (!ir::canLeap(unit.machine))
+  if (!ir::hasByteLine(unit.machine))
     return nullptr;
   std::vector<Function *> kernels{lowerKernel(unit, 1), lowerKernel(unit, -1)};
   std::erase(kernels, nullptr);

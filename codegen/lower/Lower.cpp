@@ -4,6 +4,7 @@
 #include "codegen/image/SweepMap.h"
 #include "codegen/lower/Blocks.h"
 #include "codegen/lower/Leaps.h"
+#include "ir/passes/Leaps.h"
 
 #include <llvm/IR/Verifier.h>
 
@@ -24,8 +25,8 @@ llvm::Constant *lowerCode(Unit &unit, const rt::Program &program) {
                                           lowerRegionLeap(unit)};
   // Blocks for thousands of short sweeps may lose to the table with shared kernels, so larger machines get both.
   constexpr size_t manyStates = 256;
-  bool sharesSweeps =
-      (!inBlocks || unit.machine.states.size() > manyStates) && hasByteLine(unit.machine) && countSweeps(unit.machine);
+  bool sharesSweeps = (!inBlocks || unit.machine.states.size() > manyStates) && ir::hasByteLine(unit.machine) &&
+                      countSweeps(unit.machine);
   unit.tally.hasBlocks = inBlocks;
   unit.tally.hasSharedSweeps = sharesSweeps;
   if (sharesSweeps)

@@ -225,7 +225,7 @@ private:
 std::string findCycles(Machine &machine) {
   for (State &state : machine.states)
     state.cycles.clear();
-  size_t skipped = canLeap(machine) ? Finder(machine).run() : 0, found = 0;
+  size_t skipped = hasByteLine(machine) ? Finder(machine).run() : 0, found = 0;
   for (const State &state : machine.states)
     found += state.cycles.size();
   return fmt::format("{} cycles{}", found, skipped ? fmt::format("; {} states not searched", skipped) : "");

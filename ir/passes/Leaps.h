@@ -5,8 +5,8 @@
 
 namespace tmc::ir {
 
-/// The kernels work on a single line whose cells are bytes.
-inline bool canLeap(const Machine &machine) { return machine.isSingleLine() && machine.symbols.size() <= 0xff; }
+/// Their kernels, and the sweeps of tables, work on a single line whose cells are bytes.
+inline bool hasByteLine(const Machine &machine) { return machine.isSingleLine() && machine.symbols.size() <= 0xff; }
 
 /// A region's kernel numbers its states in two bytes, and has a look-up entry for each state and symbol.
 inline bool fitsKernel(const Machine &machine, const Region &region) {

@@ -95,7 +95,7 @@ private:
 
 std::string findOneWayRegions(Machine &machine) {
   machine.regions.clear();
-  if (canLeap(machine))
+  if (hasByteLine(machine))
     for (int32_t direction : {1, -1})
       RegionFinder(machine, direction).run();
   return fmt::format("{} regions", machine.regions.size());

@@ -70,10 +70,7 @@ int runBatch(Session &session) {
       session.complete(nullptr);
     } else {
       ++badLines;
-      out << (options.report.json ? R"({"status":"error","line":)" : "error\tline ") << line
-          << (options.report.json ? R"(,"message":")" : ": ");
-      loader.describeFault();
-      out << (options.report.json ? "\"}\n" : "\n");
+      printBadLine(line, options.report.json, [&] { loader.describeFault(); });
     }
     session.run.reset();
   }

@@ -4,6 +4,7 @@
 #include "frontend/MachineList.h"
 #include "ir/Interpreter.h"
 #include "ir/Unicode.h"
+#include "runtime/cli/Batch.h"
 #include "runtime/cli/Main.h"
 #include "runtime/cli/Session.h"
 #include "tools/tmc/Execute.h"
@@ -78,11 +79,8 @@ private:
 
   void printBadLine(uint64_t line, llvm::StringRef message) const {
     rt::Text text{message.data(), message.size()};
-    if (isJson)
-      rt::out << R"({"status":"error","line":)" << line << R"(,"message":")" << rt::Escaped{text, rt::Escaping::Json}
-              << "\"}\n";
-    else
-      rt::out << "error\tline " << line << ": " << rt::Escaped{text} << '\n';
+    rt::Escaped escaped = isJson ? rt::Escaped{text, rt::Escaping::Json} : rt::Escaped{text};
+    rt::printBadLine(line, isJson, [&] { rt::out << escaped; });
   }
 
   const std::vector<const char *> arguments;

@@ -55,6 +55,14 @@ public:
   /// Sets the cells of a block, and forgets all transitions.
   void resize(unsigned cells);
   uint32_t cellOf(Word word, unsigned index) const { return word >> index * cellBits & ((Word{1} << cellBits) - 1); }
+  /// Cells of a flat line, at most largestSize() of them, for that side of the head.
+  Word pack(const uint8_t *cells, uint32_t length, unsigned cellBytes, unsigned side) const {
+    Word word = 0;
+    for (unsigned cell = 0; cell < length; ++cell)
+      word |= Word{loadCell(cells + cell * cellBytes, cellBytes)}
+              << (side == right ? cell : length - 1 - cell) * cellBits;
+    return word;
+  }
 
   Pair open(const Stance &stance, Word ahead) const;
   bool hasLeft(const Pair &pair) const { return static_cast<unsigned>(pair.head) >= 2 * size; }

@@ -34,10 +34,7 @@ bool CompressedLine::stack(unsigned side, Stretch run) {
   for (uint64_t copy = 0; copy < copies; ++copy)
     for (uint64_t done = 0; done < run.length; done += blocks.largestSize()) {
       auto length = static_cast<uint32_t>(min<uint64_t>(run.length - done, blocks.largestSize()));
-      Word word = 0;
-      for (unsigned cell = 0; cell < length; ++cell)
-        word |= Word{loadCell(run.cells + (done + cell) * cellBytes, cellBytes)}
-                << (side == right ? cell : length - 1 - cell) * blocks.cellBits;
+      Word word = blocks.pack(run.cells + done * cellBytes, length, cellBytes, side);
       if (!simulator.sides[side].runs.reserve(1))
         return false;
       simulator.sides[side].pushUnready({word, length, run.repeats / copies});

@@ -35,12 +35,9 @@ void GiantRun::loadSide(const rt::LinearTape &line, rt::Range range, unsigned si
     rt::Stretch stretch = line.stretchOf(range);
     if (stretch.length > simulator.blocks.largestSize())
       stretch = {stretch.cells, simulator.blocks.largestSize(), 1};
-    Word word = 0;
-    for (uint64_t cell = 0; cell < stretch.length; ++cell)
-      word |= Word{rt::loadCell(stretch.cells + cell * cellBytes, cellBytes)}
-              << (side == right ? cell : stretch.length - 1 - cell) * simulator.blocks.cellBits;
+    auto length = static_cast<uint32_t>(stretch.length);
     simulator.sides[side].pushUnready(
-        {word, static_cast<uint32_t>(stretch.length), Integer::ofUnsigned(stretch.repeats)});
+        {simulator.blocks.pack(stretch.cells, length, cellBytes, side), length, Integer::ofUnsigned(stretch.repeats)});
     range.low += static_cast<int64_t>(stretch.length * stretch.repeats);
   }
 }
