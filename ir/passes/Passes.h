@@ -15,9 +15,6 @@ std::string findCycles(Machine &machine);
 std::string findOneWayRegions(Machine &machine);
 std::string findLookback(Machine &machine);
 
-/// For each state, whether the start or a key leads to it.
-std::vector<bool> findReachable(const Machine &machine);
-
 struct Pass {
   std::string_view name;
   /// The lowest `-O` that runs it.

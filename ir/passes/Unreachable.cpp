@@ -45,10 +45,8 @@ Namesakes findNamesakes(const Machine &machine) {
 
 } // namespace
 
-std::vector<bool> findReachable(const Machine &machine) { return reach(machine, {}); }
-
 std::string removeUnreachable(Machine &machine) {
-  std::vector<bool> reached = findReachable(machine);
+  std::vector<bool> reached = reach(machine, {});
   if (std::ranges::count(reached, false))
     reached = reach(machine, findNamesakes(machine));
   std::vector<StateId> newId(reached.size());

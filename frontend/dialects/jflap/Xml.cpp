@@ -11,6 +11,9 @@
 namespace tmc::frontend::jflap {
 namespace {
 
+/// More than the largest file holds if it is all transitions.
+constexpr size_t mostElements = 25'000'000;
+
 class Reader {
 public:
   Reader(StringRef text, llvm::BumpPtrAllocator &arena, Diagnostics &diagnostics)
@@ -58,6 +61,7 @@ private:
   std::vector<Element> closed;
   /// The text of the innermost.
   llvm::SmallString<0> content;
+  size_t elements = 0;
   std::exception_ptr failure;
 };
 
@@ -85,6 +89,8 @@ void Reader::start(const char *name, const char **attributes) {
   constexpr size_t fixedLevels = 4;
   if (open.size() > ir::limits::nesting + fixedLevels)
     diagnostics.pastLimit(here(), ir::limits::nesting, "levels of nesting");
+  if (++elements > mostElements)
+    diagnostics.pastLimit(here(), mostElements, "XML elements");
   // With no entities, a name stands in the source as it is.
   Element element{.location = here()};
   element.name = text.substr(element.location - diagnostics.locate(text) + 1, StringRef(name).size());
