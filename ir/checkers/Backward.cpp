@@ -37,9 +37,7 @@ struct Undoing {
 void checkBackward(Claim &claim) {
   int64_t depth = claim.number("depth", 0, limits::backwardDepth);
   Line line(claim);
-  Snapshot now = line.first;
-  for (int64_t moves = 0; moves < depth; ++moves)
-    now.take(line.mustMove(now.state, now.head));
+  line.after(depth);
 
   Undoing undoing{claim, line, std::vector<std::vector<Origin>>(line.states)};
   std::vector<Origin> halts;

@@ -15,9 +15,7 @@ public:
   explicit Bouncer(Claim &claim) : claim(claim), line(claim) {}
 
   void check() {
-    Snapshot now = line.first;
-    for (int64_t moves = claim.number("start", 0, limits::lineSteps); moves > 0; --moves)
-      now.take(line.mustMove(now.state, now.head));
+    Snapshot now = line.after(claim.number("start", 0, limits::lineSteps));
     state = now.state;
     head = now.head;
     left.walls = {now.left};

@@ -15,7 +15,7 @@ void Snapshot::take(const Step &step) {
 Line::Line(Claim &claim) : states(claim.machine.states.size()), symbols(claim.machine.symbols.size()), claim(claim) {
   const Machine &machine = claim.machine;
   require(machine.isSingleLine(), "the method needs a single line");
-  require(states * symbols <= limits::tableSize, "the machine is too large to check");
+  require(fits(machine), "the machine is too large to check");
   Interpreter run = claim.start();
   const Tape &tape = run.tapes[0];
   int64_t head = tape.head[0], low = head, high = head;
@@ -30,7 +30,7 @@ Line::Line(Claim &claim) : states(claim.machine.states.size()), symbols(claim.ma
     wall = symbols++;
     first.left.push_back(*wall);
   }
-  require(head >= low && size_t(high - low) <= limits::firstCells, "the first tape is too large to check");
+  require(size_t(high - low) <= limits::firstCells, "the first tape is too large to check");
 
   auto cell = [&](int64_t position) { return std::min(tape.at({position}), machine.unnamedSymbol()); };
   for (int64_t position = low; position < head; ++position)
@@ -73,6 +73,13 @@ Step Line::mustMove(StateId state, Symbol read) {
   const std::optional<Step> &found = move(state, read);
   require(found.has_value(), "the proof leads to a halt");
   return *found;
+}
+
+Snapshot Line::after(int64_t count) {
+  Snapshot now = first;
+  for (; count > 0; --count)
+    now.take(mustMove(now.state, now.head));
+  return now;
 }
 
 } // namespace tmc::ir::checkers

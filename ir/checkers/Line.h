@@ -38,6 +38,9 @@ inline Symbol pop(Cells &side) {
 class Line {
 public:
   explicit Line(Claim &claim);
+  static bool fits(const Machine &machine) {
+    return machine.states.size() * machine.symbols.size() <= limits::tableSize;
+  }
 
   /// One step of the machine, or nothing if the run ends with it or before it. The step back from a wall is none of
   /// the machine's.
@@ -51,6 +54,8 @@ public:
   const std::optional<Step> &move(StateId state, Symbol read);
   /// The same, and a flaw if there is none.
   Step mustMove(StateId state, Symbol read);
+  /// The run after so many moves, and a flaw if it has fewer.
+  Snapshot after(int64_t count);
 
   size_t states, symbols;
   std::optional<Symbol> wall;

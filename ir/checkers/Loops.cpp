@@ -80,7 +80,7 @@ void checkCycler(Claim &claim) {
   constexpr int64_t fewSteps = 1 << 10;
   const Machine &machine = claim.machine;
   bool isShort = claim.number("start", 0, limits::lineSteps) + claim.number("period", 1, limits::lineSteps) < fewSteps;
-  if (!isShort && machine.isSingleLine() && machine.states.size() * machine.symbols.size() <= limits::tableSize)
+  if (!isShort && machine.isSingleLine() && Line::fits(machine))
     checkOnLine(claim, 0);
   else
     checkAnywhere(claim);

@@ -261,7 +261,6 @@ private:
     int forwards = tape.facesRight ? 1 : -1;
     auto head = static_cast<ptrdiff_t>(size);
     while (head >= 0 && head < std::ssize(cells)) {
-      claim.spend(1);
       Step step = line.mustMove(tape.state, cells[head]);
       cells[head] = step.write;
       tape.state = step.next;
