@@ -28,24 +28,26 @@ void requireSame(const Snapshot &actual, const Snapshot &expected, const std::st
 
 EngineTrial::EngineTrial(Sketch &sketch, uint64_t steps, std::string engine)
     : sketch(sketch), random(sketch.random), usualSteps(steps), onlyEngine(std::move(engine)),
-      image(buildImage(sketch.machine)), roomy(image.program(), rt::allEngines(), {}) {}
+      image(buildImage(sketch.machine)), roomy{{image.program(), rt::allEngines(), {}}} {}
 
 /// False if the input does not fit.
-bool EngineTrial::start(rt::Run &run) const {
-  run.reset();
-  rt::Input laid(run.configuration);
+bool EngineTrial::start(Runner &runner) const {
+  runner.run.reset();
+  runner.prints = 0;
+  rt::Input laid(runner.run.configuration);
   laid.lay({input.data(), input.size()});
   return !laid.isOutOfMemory();
 }
 
-rt::Status EngineTrial::advance(rt::Run &run, const Team &team, uint64_t stop) {
+rt::Status EngineTrial::advance(Runner &runner, const Team &team, uint64_t stop) {
+  rt::Run &run = runner.run;
   uint64_t longestSlice = 1 + (stop >> random.between(0, 7));
   for (;;) {
     if (team.size() > 1)
       run.race.choose(rt::text(random.pick(team).c_str()));
     uint64_t before = run.configuration.steps;
     uint64_t budget = std::min(stop - before, 1 + random.below(random.oneIn(8) ? 4 : longestSlice));
-    rt::Status status = random.oneIn(50) ? run.step(budget) : run.advance(budget);
+    rt::Status status = runner.count(random.oneIn(50) ? run.step(budget) : run.advance(budget));
     if (run.configuration.steps - before > budget)
       throw std::runtime_error(
           fmt::format("'{}' overran a budget of {} at step {}", fmt::join(team, "+"), budget, before));
@@ -56,14 +58,15 @@ rt::Status EngineTrial::advance(rt::Run &run, const Team &team, uint64_t stop) {
 
 const Snapshot &EngineTrial::expectedAt(uint64_t steps) {
   if (!expected.contains(steps)) {
-    if (!isWitness || roomy.configuration.steps > steps) {
-      roomy.race.choose(rt::text(image.program().has(rt::FitsTable) ? "table" : "careful"));
+    rt::Run &run = roomy.run;
+    if (!isWitness || run.configuration.steps > steps) {
+      run.race.choose(rt::text(image.program().has(rt::FitsTable) ? "table" : "careful"));
       isWitness = start(roomy);
     }
     rt::Status status = rt::Status::Running;
     while (status == rt::Status::Running)
-      status = roomy.advance(steps - roomy.configuration.steps);
-    expected.try_emplace(steps, roomy.configuration, status);
+      status = roomy.count(run.advance(steps - run.configuration.steps));
+    expected.try_emplace(steps, roomy.snapshot(status));
   }
   return expected.at(steps);
 }
@@ -71,9 +74,10 @@ const Snapshot &EngineTrial::expectedAt(uint64_t steps) {
 void EngineTrial::checkWitness(const std::u32string &characters) {
   uint64_t steps = random.below(mostInterpretedSteps);
   ir::Interpreter reference(sketch.machine, characters);
-  while (reference.steps < steps && reference.step()) {
-  }
-  requireSame(expectedAt(steps), {reference, sketch.machine}, "'table'");
+  uint64_t prints = 0;
+  while (reference.steps < steps && reference.nextEdge())
+    prints += reference.step()->prints;
+  requireSame(expectedAt(steps), {reference, sketch.machine, prints}, "'table'");
   stops = {steps};
 }
 
@@ -89,19 +93,19 @@ void EngineTrial::chooseStops(uint64_t most) {
     expectedAt(stop);
 }
 
-void EngineTrial::compare(rt::Run &run, const Team &team) {
+void EngineTrial::compare(Runner &runner, const Team &team) {
+  rt::Run &run = runner.run;
   run.race.choose(rt::text(team[0].c_str()));
   isWitness = false;
-  if (!start(run))
+  if (!start(runner))
     return;
   bool isCapped = run.configuration.memory.requestedCap() != rt::unlimited;
   for (uint64_t stop : stops) {
-    rt::Status status = advance(run, team, stop);
+    rt::Status status = advance(runner, team, stop);
     // Where the memory runs out is up to the runtime, but the configuration there is not.
     bool ranOut = isCapped && status == rt::Status::MemoryLimit;
     requireSame(
-        {run.configuration, ranOut ? rt::Status::StepLimit : status},
-        expectedAt(ranOut ? run.configuration.steps : stop),
+        runner.snapshot(ranOut ? rt::Status::StepLimit : status), expectedAt(ranOut ? run.configuration.steps : stop),
         fmt::format("'{}'{} on {} bytes", fmt::join(team, "+"), isCapped ? " with little memory" : "", input.size()));
     ++comparedRuns;
     // The careful engine is slow, and takes each step alike.
@@ -120,8 +124,8 @@ void EngineTrial::compare(rt::Run &run, const Team &team) {
 
 void EngineTrial::compareWithLittleMemory(const Team &team) {
   uint64_t kibibytes = 16 * sketch.machine.tapes + random.below(8 << random.below(7));
-  rt::Run cramped(image.program(), rt::allEngines(), {.maxMemory = kibibytes * rt::kibibyte});
-  if (cramped.configuration.isOpen())
+  Runner cramped{{image.program(), rt::allEngines(), {.maxMemory = kibibytes * rt::kibibyte}}};
+  if (cramped.run.configuration.isOpen())
     compare(cramped, team);
 }
 

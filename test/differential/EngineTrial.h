@@ -25,13 +25,25 @@ private:
   /// The engines that take turns, a slice each. The empty name is the race.
   using Team = std::vector<std::string>;
 
-  bool start(rt::Run &run) const;
-  rt::Status advance(rt::Run &run, const Team &team, uint64_t stop);
+  /// A run, and how often it has stopped to print.
+  struct Runner {
+    rt::Run run;
+    uint64_t prints = 0;
+
+    rt::Status count(rt::Status status) {
+      prints += run.shownEdge && run.shownEdge->prints;
+      return status;
+    }
+    Snapshot snapshot(rt::Status status) { return {run.configuration, status, prints}; }
+  };
+
+  bool start(Runner &runner) const;
+  rt::Status advance(Runner &runner, const Team &team, uint64_t stop);
   /// The table stands in for the interpreter, with which it has agreed on its first steps, for the rest of a run.
   const Snapshot &expectedAt(uint64_t steps);
   void chooseStops(uint64_t most);
   void checkWitness(const std::u32string &characters);
-  void compare(rt::Run &run, const Team &team);
+  void compare(Runner &runner, const Team &team);
   void compareWithLittleMemory(const Team &team);
 
   Sketch &sketch;
@@ -40,7 +52,7 @@ private:
   std::string onlyEngine;
   codegen::Image image;
   /// Serves every trial but those with little memory, since mapping tapes costs more than a run does.
-  rt::Run roomy;
+  Runner roomy;
 
   std::string input;
   /// Whether `roomy` is at a configuration that the table alone has reached.

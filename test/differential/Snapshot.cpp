@@ -22,11 +22,11 @@ void readLine(const rt::LinearTape &line, unsigned cellBytes, Snapshot::Tape &ta
 
 } // namespace
 
-Snapshot::Snapshot(const ir::Interpreter &run, const ir::Machine &machine)
+Snapshot::Snapshot(const ir::Interpreter &run, const ir::Machine &machine, uint64_t prints)
     : status(run.isOffTape()  ? rt::Status::OffTape
              : run.nextEdge() ? rt::Status::StepLimit
                               : static_cast<rt::Status>(machine.states[run.state].verdict)),
-      state(machine.states[run.state].name), steps(run.steps) {
+      state(machine.states[run.state].name), steps(run.steps), prints(prints) {
   for (const ir::Tape &source : run.tapes) {
     Tape &tape = tapes.emplace_back(Tape{{source.head.begin(), source.head.end()}});
     if (machine.dimensions == 1)
@@ -41,9 +41,9 @@ Snapshot::Snapshot(const ir::Interpreter &run, const ir::Machine &machine)
   }
 }
 
-Snapshot::Snapshot(rt::Configuration &configuration, rt::Status status)
-    : status(status), state(configuration.stateName().data, configuration.stateName().size),
-      steps(configuration.steps) {
+Snapshot::Snapshot(rt::Configuration &configuration, rt::Status status, uint64_t prints)
+    : status(status), state(configuration.stateName().data, configuration.stateName().size), steps(configuration.steps),
+      prints(prints) {
   const rt::Program &program = configuration.program;
   for (unsigned index = 0; index < program.tapes; ++index) {
     rt::Point head = configuration.tape(index).headPoint();
@@ -62,7 +62,8 @@ Snapshot::Snapshot(rt::Configuration &configuration, rt::Status status)
 
 std::string Snapshot::differenceFrom(const Snapshot &expected) const {
   auto describe = [](const Snapshot &snapshot) {
-    return fmt::format("{} in {} at step {}", rt::rowOf(snapshot.status).name, snapshot.state, snapshot.steps);
+    return fmt::format("{} in {} at step {} after {} prints", rt::rowOf(snapshot.status).name, snapshot.state,
+                       snapshot.steps, snapshot.prints);
   };
   if (describe(*this) != describe(expected))
     return describe(*this) + ", not " + describe(expected);

@@ -16,8 +16,8 @@ struct Snapshot {
   };
 
   /// All the characters that the machine never names become one symbol, since each run numbers them in its own way.
-  Snapshot(const ir::Interpreter &run, const ir::Machine &machine);
-  Snapshot(rt::Configuration &configuration, rt::Status status);
+  Snapshot(const ir::Interpreter &run, const ir::Machine &machine, uint64_t prints);
+  Snapshot(rt::Configuration &configuration, rt::Status status, uint64_t prints);
 
   bool operator==(const Snapshot &) const = default;
   /// In words, the first way in which it is not `expected`.
@@ -26,6 +26,8 @@ struct Snapshot {
   rt::Status status;
   std::string state;
   uint64_t steps;
+  /// The printing edges on the way that were shown.
+  uint64_t prints;
   std::vector<Tape> tapes;
 };
 

@@ -164,7 +164,9 @@ void tryMachine(uint64_t seed, Tally &tally) {
   ir::Machine machine = MachineMaker(random).make();
   codegen::Image image = llvm::cantFail(codegen::Image::build(throughTextAndPasses(machine), {.racesEngines = true}));
   rt::Run run(image.program(), rt::allEngines(), {});
-  // The second input finds what the first left behind.
+  // Each input finds what was left behind: by the one before, or by a search that was given up.
+  if (seed % 4 == 0)
+    run.advance(rt::unlimited);
   for (int input = 0; input < 2; ++input)
     if (!agrees(machine, run, random, tally) && !tally.wrong++)
       fmt::print("machine {} differs from the reference:\n{}", seed, ir::print(machine));
