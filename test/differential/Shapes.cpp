@@ -228,7 +228,7 @@ constexpr Shape table[] = {
     {"large", "over 64 states", "code", nullptr, large},
     {"huge", "over 2000 states", "sweeping-table", nullptr, huge},
     {"streams", "streamed input", "code", nullptr, streams},
-    {"marks", "long sweep", "skip", "skip", marks},
+    {"marks", "long self-loop", "skip", "skip", marks},
     {"turmites", "run of 100 steps", "mosaic", "mosaic", turmites},
     {"bouncers", "run of 100 steps", "rules", "rules", bouncers},
     {"collatz", "run of 100 steps", "rules", "rules", collatz},

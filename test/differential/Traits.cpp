@@ -42,6 +42,7 @@ private:
     if (swept != longStretch)
       return;
     const Action &first = edge.actions[0];
+    note("long self-loop", machine.tapes == 1 ? "one tape" : "several tapes");
     if (machine.tapes == 1)
       return note("long sweep", nameOf(first.move[0]) + (first.keeps()  ? ", skips"
                                                          : first.maps() ? ", maps"
