@@ -111,7 +111,8 @@ void Resolver::yieldToExceptions(Edges edges) {
     if (action.read.isComplement() || catchAlls.contains(edge.location)) {
       SymbolSet taken = SymbolSet::of(listed);
       listed = taken.listed().vec();
-      if ((exceptions += action.read.isComplement() ? listed.size() : 0) > ir::limits::rules)
+      exceptions += action.read.isComplement() ? listed.size() : 0;
+      if (exceptions > ir::limits::rules)
         diagnostics.pastLimit(edge.location, ir::limits::rules, "exceptions to wildcards among alternatives");
       action = action.narrowedTo(action.read - taken);
     }
