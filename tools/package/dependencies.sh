@@ -9,7 +9,7 @@ declare -A packages=(
   [deb]="dpkg-dev file"
   [test]="llvm-19-tools python3 qemu-user parallel graphviz groff-base strace nodejs
           chromium chromium-driver python3-selenium fonts-dejavu-core"
-  [lint]="git clang-format-19 clang-tidy-19 flake8 mypy shellcheck node-typescript eslint"
+  [lint]="git clang-format-19 clang-tidy-19 libclang-19-dev flake8 mypy shellcheck node-typescript eslint"
   [sanitize]="libclang-rt-19-dev"
   [fresh]="git debootstrap"
 )
