@@ -7,5 +7,7 @@ add_subdirectory(proofs)
 add_subdirectory(search)
 
 if(TMC_SANITIZE)
-  target_sources(tmc PRIVATE support/AsanOptions.cpp)
+  foreach(program tmc tmc-differential)
+    target_sources(${program} PRIVATE support/AsanOptions.cpp)
+  endforeach()
 endif()

@@ -1,4 +1,4 @@
-// The settings of a sanitized tmc. They are compiled in, since some tests empty the environment.
+// The settings of sanitized programs. They are compiled in, since some tests empty the environment.
 
 /// LLVM's libraries are not instrumented, so they never unpoison the slabs of the allocator that they share with ours.
 /// A finding aborts, since exit code 1 would pass for a rejection.
