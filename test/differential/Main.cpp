@@ -137,8 +137,8 @@ bool report(const Shape &shape, Tally &tally) {
            isShown(std::string("with steps by ") + shape.engine, 4);
   if (resume)
     return isShown(shape.trait, 2);
-  // A brief trial may not build at -O2.
-  return isShown(shape.trait, 2) && isShown(std::string("with steps by ") + shape.fastPath, 4);
+  // A brief trial may not build at -O2, and gives each run to one engine at random.
+  return isShown(shape.trait, 2) && isShown(std::string("with steps by ") + shape.fastPath, brief ? 8 : 4);
 }
 
 int testAll() {
